@@ -164,12 +164,12 @@ func (s *simulation) serveUntil(ctx context.Context, last int) error {
 
 // serve serves the next requests, and looks ahead for the memory that they need.
 func (s *simulation) serve(requests []Page) (err error) {
+	if s.countBytes != nil {
+		s.serveByCounting(requests)
+		return nil
+	}
 	prefetchPolicy := s.prefetchOfPolicy()
 	for batch := range slices.Chunk(requests, prefetch.Batch) {
-		if s.countBytes != nil {
-			s.serveByCounting(batch)
-			continue
-		}
 		prefetchPolicy(batch)
 		if s.detailed != nil {
 			prefetch.At(s.detailed.sizes, batch)

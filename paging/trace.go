@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 	"github.com/pagelab-project/pagelab/paging/memory"
 )
 
@@ -143,10 +144,14 @@ func nextUses(requests []Page, pages int) []int32 {
 		upcoming[p] = int32(len(requests))
 	}
 	next := memory.Large[int32](len(requests))
-	for i := len(requests) - 1; i >= 0; i-- {
-		p := requests[i]
-		next[i] = upcoming[p]
-		upcoming[p] = int32(i)
+	for end := len(requests); end > 0; end -= prefetch.Batch {
+		start := max(end-prefetch.Batch, 0)
+		prefetch.At(upcoming, requests[start:end])
+		for i := end - 1; i >= start; i-- {
+			p := requests[i]
+			next[i] = upcoming[p]
+			upcoming[p] = int32(i)
+		}
 	}
 	return next
 }

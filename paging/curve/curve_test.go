@@ -79,7 +79,7 @@ func TestFFsCurveIsRefusedWhereItWouldNotFit(t *testing.T) {
 	trace, ff := testtrace.New(t, make([]paging.Page, 4_000_000), 1), []paging.Algorithm{policy.FF()}
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(100 << 20))
 	_, err := curve.Misses(t.Context(), ff, trace, nil, empty)
-	if err == nil || !strings.Contains(err.Error(), "at most 8 sizes") {
+	if err == nil || !strings.Contains(err.Error(), "at most 48 sizes") {
 		t.Errorf("got %v", err)
 	}
 	must(curve.Misses(t.Context(), ff, trace, []int{1, 2, 3, 4, 5, 6, 7, 8}, empty))

@@ -8,7 +8,7 @@ import (
 )
 
 // Up to fewSizes, a run for each size is quicker than a stack method, and takes less memory.
-const fewSizes = 8
+const fewSizes = 48
 
 // stackOrder returns what a ranks the pages by, if it is one and the same stack
 // algorithm at all these sizes. Its misses at all of them can then be found together.

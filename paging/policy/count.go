@@ -3,115 +3,75 @@ package policy
 import (
 	"math"
 	"math/bits"
-	"slices"
 
-	"github.com/pagelab-project/pagelab/paging"
-	"github.com/pagelab-project/pagelab/paging/internal/ability"
 	"github.com/pagelab-project/pagelab/paging/internal/container"
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 )
 
-// LRU and FF can count misses in half the time if no victim has to be named.
-// paging.Run uses this loop, and those in count_ff.go and count_bytes.go,
-// from an empty cache.
+// LRU and FF can count their misses several times as quickly if no victim has to
+// be named. A run from an empty cache does so, with the loops in count_lru.go,
+// count_bytes.go and count_ff.go. They work on steps, and never look at a page.
 
-// countingLRU has the methods that mru, which embeds lru, must not inherit.
-type countingLRU struct{ *lru }
+const (
+	// countBatch is the most requests that a counter takes at a time.
+	countBatch = 256
+	// A page's last use is never, or longAgo, or a later step.
+	never, longAgo = 0, 1
+)
 
-func (countingLRU) StackOrder() ability.Order { return ability.Recency }
-
-func (c countingLRU) MissCounter(t *paging.Trace, k int) func(from, to int) int {
-	count := c.StreamCounter(k)
-	return func(from, to int) int { return count(t.Requests()[from:to], t.Pages()) }
+// lastUses numbers the requests, and tells when each one's page was last requested.
+type lastUses struct {
+	byPage []uint32
+	step   uint32 // of the latest request
+	batch  [countBatch]uint32
 }
 
-func (countingLRU) StreamCounter(k int) func(requests []page, pages int) int {
-	c := &lruCounter{oldest: 1, free: k, stepsPerPage: 16}
-	return c.count
-}
-
-// lruCounter knows the cache by one step, oldest: it holds the pages that have
-// been requested since. To evict is to move oldest past the first step whose
-// page has not been requested again.
-type lruCounter struct {
-	lastUse []uint32 // by page
-	reused  []uint64 // a bit for each step whose page was hit later
-	step    uint32
-	oldest  uint32
-	free    int
-
-	stepsPerPage uint64 // between two renumberings
-}
-
-func (c *lruCounter) count(requests []page, pages int) (misses int) {
-	c.growTo(pages)
-	if !c.hasSteps(len(requests)) {
-		c.renumber(len(requests))
-	}
-	for batch := range slices.Chunk(requests, prefetch.Batch) {
-		prefetch.At(c.lastUse, batch)
-		misses += c.countBatch(batch)
-	}
-	return misses
-}
-
-func (c *lruCounter) growTo(pages int) {
-	if pages > len(c.lastUse) {
-		c.lastUse = container.Grown(c.lastUse, max(pages, 2*len(c.lastUse)))
-	}
-}
-
-func (c *lruCounter) hasSteps(more int) bool { return int(c.step)+more < 64*(len(c.reused)-1) }
-
-func (c *lruCounter) countBatch(requests []page) (misses int) {
-	lastUse, reused := c.lastUse, c.reused
-	step, oldest, free := c.step, c.oldest, c.free
-	for _, p := range requests {
+// next gives some requests their steps. What it returns is valid until the next call.
+func (u *lastUses) next(requests []page) []uint32 {
+	prefetch.At(u.byPage, requests)
+	lasts, byPage, step := u.batch[:len(requests)], u.byPage, u.step
+	for i, p := range requests {
 		step++
-		last := lastUse[p]
-		lastUse[p] = step
-		if last >= oldest {
-			reused[last/64] |= 1 << (last % 64)
-			continue
-		}
-		misses++
-		if free > 0 {
-			free--
-			continue
-		}
-		oldest = firstNotReused(reused, oldest) + 1
+		lasts[i] = byPage[p]
+		byPage[p] = step
 	}
-	c.step, c.oldest, c.free = step, oldest, free
-	return misses
+	u.step = step
+	return lasts
 }
 
-// firstNotReused returns the first step, from the given one on, whose page has not been requested again.
-func firstNotReused(reused []uint64, step uint32) uint32 {
-	for ^reused[step/64]>>(step%64) == 0 {
-		step += 64 - step%64
+// renumber keeps only the steps in a bit set, and returns how many there are. They become
+// the steps after longAgo, and each last use becomes the latest of them that it had reached.
+// So the steps stay within 32 bits, and memory does not grow with the requests.
+func (u *lastUses) renumber(kept []uint64) (count uint32) {
+	if len(kept) == 0 {
+		return 0
 	}
-	return step + uint32(bits.TrailingZeros64(^reused[step/64]>>(step%64)))
+	before := make([]uint32, len(kept)) // by word
+	for i, word := range kept {
+		before[i] = count
+		count += uint32(bits.OnesCount64(word))
+	}
+	upTo := func(step uint32) uint32 {
+		return before[step/64] + uint32(bits.OnesCount64(kept[step/64]<<(63-step%64)))
+	}
+	for p, last := range u.byPage {
+		u.byPage[p] = min(last, longAgo) + upTo(last)
+	}
+	return upTo(u.step)
 }
 
-// renumber gives the cached pages the steps from 1, in their order, and makes
-// room for more steps. So memory does not grow with the requests.
-func (c *lruCounter) renumber(more int) {
-	for step := uint32(0); step < c.oldest && len(c.reused) > 0; step += 64 {
-		c.reused[step/64] |= 1<<min(c.oldest-step, 64) - 1
+// stepsFor returns the steps that a counter should have room for, if more are about to be taken.
+func (u *lastUses) stepsFor(more int) int {
+	const stepsPerPage = 16
+	return int(min(stepsPerPage*uint64(len(u.byPage))+uint64(more)+256, math.MaxUint32-256))
+}
+
+func (u *lastUses) grow(pages int) { u.byPage = container.WithRoom(u.byPage, pages) }
+
+// bit is 1 if a condition holds. It takes no branch, which a processor could guess wrong.
+func bit(condition bool) int {
+	if condition {
+		return 1
 	}
-	liveBefore := make([]uint32, len(c.reused)+1) // by word
-	for i, word := range c.reused {
-		liveBefore[i+1] = liveBefore[i] + uint32(bits.OnesCount64(^word))
-	}
-	c.step = 0
-	for p, last := range c.lastUse {
-		c.lastUse[p] = 0
-		if last >= c.oldest {
-			c.lastUse[p] = liveBefore[last/64] + uint32(bits.OnesCount64(^c.reused[last/64]<<(63-last%64)))
-			c.step++
-		}
-	}
-	c.oldest = 1
-	steps := min(c.stepsPerPage*uint64(len(c.lastUse))+uint64(more), math.MaxUint32-256)
-	c.reused = make([]uint64, steps/64+2)
+	return 0
 }

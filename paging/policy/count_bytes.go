@@ -1,6 +1,10 @@
 package policy
 
 import (
+	"math"
+	"math/bits"
+	"slices"
+
 	"github.com/pagelab-project/pagelab/paging/internal/container"
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 )
@@ -9,82 +13,167 @@ import (
 type byteCounts = struct{ Bytes, MissedBytes, Evictions, First, Evicted, Refused int }
 
 func (countingLRU) ByteCounter(capacity int) func(requests []page, sizes []int64, pages int) byteCounts {
-	c := &lruByteCounter{lruCounter: lruCounter{oldest: 1, free: capacity, stepsPerPage: 2}, capacity: capacity}
+	c := &lruByteCounter{capacity: int64(capacity), free: int64(capacity)}
 	return c.count
 }
 
-// lruByteCounter is lruCounter for a cache of bytes. It keeps the sizes by step,
-// so that evictions read them in order.
+// lruByteCounter counts for a cache of bytes. It keeps the sizes by step, so that evictions read them in order.
 type lruByteCounter struct {
-	lruCounter
-	capacity int
-	sizeAt   []int64 // by step
-	loaded   []int64 // by page: the size with which it last entered, or 0, or tooLarge
+	recency
+	capacity, free int64
+	sizes          []int64 // by step from oldest on, round and round: the size with which the page entered
+	refused        []bool  // by page: it was too large last time; nil until one is
+	counts         byteCounts
 }
 
-const tooLarge = -1
-
-func (c *lruByteCounter) count(requests []page, sizes []int64, pages int) (n byteCounts) {
-	c.makeRoom(len(requests), pages)
-	lastUse, reused, sizeAt, loaded := c.lastUse, c.reused, c.sizeAt, c.loaded
-	prefetch.At(lastUse, requests)
-	prefetch.At(loaded, requests)
-	step := c.step
-	for i, p := range requests {
-		size := int(sizes[i])
-		n.Bytes += size
-		if last := lastUse[p]; last >= c.oldest {
-			step++
-			reused[last/64] |= 1 << (last % 64)
-			sizeAt[step] = loaded[p]
-			lastUse[p] = step
-			continue
+func (c *lruByteCounter) count(requests []page, sizes []int64, pages int) byteCounts {
+	c.grow(pages)
+	c.counts = byteCounts{}
+	for batch := range slices.Chunk(requests, countBatch/2) {
+		c.makeRoom()
+		lasts := c.next(batch)
+		if !c.serveTogether(batch, lasts, sizes[:len(batch)]) {
+			for i, p := range batch {
+				c.serve(p, sizes[i], lasts[i], c.step-uint32(len(batch)-1-i))
+			}
 		}
-		n.MissedBytes += size
-		switch loaded[p] {
-		case 0:
-			n.First++
-		case tooLarge:
-			n.Refused++
-		default:
-			n.Evicted++
-		}
-		if size > c.capacity {
-			loaded[p] = tooLarge
-			continue
-		}
-		for c.free < size {
-			c.free += c.evict()
-			n.Evictions++
-		}
-		c.free -= size
-		step++
-		loaded[p] = int64(size)
-		sizeAt[step] = int64(size)
-		lastUse[p] = step
+		sizes = sizes[len(batch):]
 	}
-	c.step = step
-	return n
+	return c.counts
 }
 
-// evict returns the victim's size.
-func (c *lruByteCounter) evict() int {
-	oldest := firstNotReused(c.reused, c.oldest)
-	c.oldest = oldest + 1
-	return int(c.sizeAt[oldest])
-}
-
-func (c *lruByteCounter) makeRoom(requests, pages int) {
-	c.growTo(pages)
-	c.loaded = container.Grown(c.loaded, len(c.lastUse))
-	if c.hasSteps(requests) {
+func (c *lruByteCounter) serve(p page, size int64, last, step uint32) {
+	c.counts.Bytes += int(size)
+	switch {
+	case c.wasRefused(p):
+		c.counts.Refused++
+		c.refused[p] = false
+	case last >= c.oldest:
+		c.markReused(last)
+		*c.sizeAt(step) = *c.sizeAt(last)
+		return
+	case last == never:
+		c.counts.First++
+	default:
+		c.counts.Evicted++
+	}
+	c.counts.MissedBytes += int(size)
+	if size > c.capacity {
+		c.refused = container.Grown(c.refused, len(c.byPage))
+		c.refused[p] = true
+		c.markReused(step) // so that it is no victim
 		return
 	}
-	cached := 0
-	for step := c.oldest; step <= c.step; step++ {
-		c.sizeAt[cached+1] = c.sizeAt[step]
-		cached += int(^c.reused[step/64] >> (step % 64) & 1)
+	*c.sizeAt(step) = size
+	c.evict(c.roomFor(size, step))
+}
+
+func (c *lruByteCounter) wasRefused(p page) bool { return int(p) < len(c.refused) && c.refused[p] }
+
+func (c *lruByteCounter) sizeAt(step uint32) *int64 { return &c.sizes[step&uint32(len(c.sizes)-1)] }
+
+// room is the state of the cache after some evictions.
+type room struct {
+	oldest    uint32
+	free      int64
+	evictions int
+}
+
+// roomFor works out what must go for so many bytes to enter. Only the steps before end can go, so free may be negative.
+func (c *lruByteCounter) roomFor(bytes int64, end uint32) room {
+	r := room{oldest: c.oldest, free: c.free - bytes}
+	for r.free < 0 && r.oldest < end {
+		first := r.oldest
+		r.oldest += 64 - first%64
+		for cached := ^c.reused[first/64] >> (first % 64); cached != 0; cached &= cached - 1 {
+			victim := first + uint32(bits.TrailingZeros64(cached))
+			if victim >= end {
+				return r
+			}
+			r.free += *c.sizeAt(victim)
+			r.evictions++
+			if r.free >= 0 {
+				r.oldest = victim + 1
+				return r
+			}
+		}
 	}
-	c.renumber(requests)
-	c.sizeAt = container.Grown(c.sizeAt, 64*len(c.reused))
+	return r
+}
+
+func (c *lruByteCounter) evict(r room) {
+	c.oldest = r.oldest
+	c.free = r.free
+	c.counts.Evictions += r.evictions
+}
+
+// serveTogether serves a batch as one, with no branch for hit or miss. It does nothing,
+// and returns false, if the batch asks for one of its own victims or for an object that is too large.
+func (c *lruByteCounter) serveTogether(requests []page, lasts []uint32, sizes []int64) bool {
+	before := c.step - uint32(len(lasts))
+	n, nearestHit := tally(lasts, sizes, c.oldest)
+	r := c.roomFor(int64(n.MissedBytes), before+1)
+	if r.free < 0 || nearestHit < r.oldest-c.oldest || c.refused != nil && slices.ContainsFunc(requests, c.wasRefused) {
+		return false
+	}
+	c.carrySizes(lasts, sizes, before)
+	c.evict(r)
+	c.counts.Bytes += n.Bytes
+	c.counts.MissedBytes += n.MissedBytes
+	c.counts.First += n.First
+	c.counts.Evicted += n.Evicted
+	return true
+}
+
+// tally counts as if nothing were evicted. It also says how soon after oldest the first step lies that is hit.
+func tally(lasts []uint32, sizes []int64, oldest uint32) (n byteCounts, nearestHit uint32) {
+	var bytes, missedBytes, first, misses int
+	nearestHit = math.MaxUint32
+	for i, last := range lasts {
+		miss := bit(last < oldest)
+		bytes += int(sizes[i])
+		missedBytes += int(sizes[i]) * miss
+		first += bit(last == never)
+		misses += miss
+		nearestHit = min(nearestHit, last-oldest) // a miss wraps round
+	}
+	return byteCounts{Bytes: bytes, MissedBytes: missedBytes, First: first, Evicted: misses - first}, nearestHit
+}
+
+// carrySizes gives the steps after one their sizes: a hit keeps the size with which its object entered.
+// It writes over lasts.
+func (c *lruByteCounter) carrySizes(lasts []uint32, sizes []int64, step uint32) {
+	reused, sizeAt, oldest := c.reused, c.sizes, c.oldest
+	mask := uint32(len(sizeAt) - 1)
+	for i, last := range lasts {
+		reused[last/64] |= 1 << (last % 64)
+		own := step + 1 + uint32(i)
+		sizeAt[own&mask] = sizes[i]
+		if last < oldest {
+			last = own
+		}
+		lasts[i] = last & mask
+	}
+	prefetch.At(sizeAt, lasts)
+	for _, from := range lasts {
+		step++
+		sizeAt[step&mask] = sizeAt[from]
+	}
+}
+
+// makeRoom is for one more batch.
+func (c *lruByteCounter) makeRoom() {
+	if c.hasSteps(countBatch) && int(c.step+countBatch-c.oldest) < len(c.sizes) {
+		return
+	}
+	cached := make([]int64, 0, c.step+1-c.oldest)
+	for step := c.oldest; step <= c.step && c.reused != nil; step++ {
+		if c.reused[step/64]>>(step%64)&1 == 0 {
+			cached = append(cached, *c.sizeAt(step))
+		}
+	}
+	c.restart(countBatch)
+	// A restart takes time for every page, so the next must be many requests away.
+	c.sizes = container.WithRoom(c.sizes, 2*len(cached)+len(c.byPage)/4+2*countBatch)
+	copy(c.sizes[c.oldest:], cached)
 }

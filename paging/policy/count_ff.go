@@ -1,127 +1,151 @@
 package policy
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/bitset"
-	"github.com/pagelab-project/pagelab/paging/internal/container"
-	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 )
 
-// MissCounter takes a request as a hit if its index is still wanted. A page
-// that is never needed again is as good as a free frame.
+// MissCounter counts from the end of the trace, where a next use is a last use.
+// The fewest misses are the same in both directions, and all runs share the next uses.
 func (*ff) MissCounter(t *paging.Trace, k int) func(from, to int) int {
-	wanted := bitset.New(t.Len())
 	next := t.NextUses()
-	savedFree := k
+	c := newHindsight(k-1, len(next))
 	return func(from, to int) (misses int) {
-		free := savedFree
-		for i := from; i < to; i++ {
-			if !wanted.Has(i) {
-				misses++
-				if free > 0 {
-					free--
-				} else {
-					wanted.TakeLargest()
-				}
-			}
-			if int(next[i]) < len(next) {
-				wanted.Add(int(next[i]))
-			} else {
-				free++
-			}
+		var lasts [countBatch]uint32
+		for ; from < to; from += countBatch {
+			batch := lasts[:min(countBatch, to-from)]
+			mirror(batch, next[:len(next)-from], int32(len(next)))
+			misses += c.count(batch, uint32(from))
 		}
-		savedFree = free
 		return misses
 	}
 }
 
+// mirror fills lasts from the end of next, with steps that count from the end of the trace.
+func mirror(lasts []uint32, next []int32, requests int32) {
+	for i := range lasts {
+		lasts[i] = uint32(requests - next[len(next)-1-i])
+	}
+}
+
 func (*ff) StreamCounter(k int) func(requests []page, pages int) int {
-	c := &ffCounter{unused: k - 1, previous: paging.NoPage}
-	return c.count
+	c := &ffStream{hindsight: hindsight{unused: k - 1}}
+	return c.serve
 }
 
-// ffCounter counts FF's misses without the future, by deciding in hindsight
-// (Belady, 1966). A request hits if its page can have been kept since its last
-// request. One frame serves the current request, and the other k−1 keep pages. So
-// this is interval scheduling on k−1 machines, and the greedy rule is optimal: give
-// each interval, as it ends, the frame that became free last before it began.
-type ffCounter struct {
-	lastUse   []uint32       // by page; 0 if it has not been requested
-	freeSince bitset.Layered // for each frame that has been used, the last step at which it kept a page
+// hindsight counts FF's misses without the future (Belady, 1966). A request hits
+// if its page can have been kept since its last request. One frame serves the
+// current request, and the other k−1 keep pages. So this is interval scheduling
+// on k−1 machines, and the greedy rule is optimal: give each interval, as it
+// ends, the frame that became free last before it began.
+type hindsight struct {
+	// free has a bit for each used frame, at the last step in which it kept a page.
+	// The steps of a word run from its highest bit to its lowest.
+	free      []uint64
+	maybeFree bitset.Layered // the words that have not been found empty
 	unused    int            // frames that have kept no page yet
-	step      uint32
-	steps     int // that freeSince has room for
-	previous  page
+	tooEarly  uint32         // no frame was free at this step, or will ever be
 }
 
-func (c *ffCounter) count(requests []page, pages int) (misses int) {
-	if pages > len(c.lastUse) {
-		c.lastUse = container.Grown(c.lastUse, max(pages, 2*len(c.lastUse)))
-	}
-	if int(c.step)+len(requests) >= c.steps {
-		c.renumber(len(requests))
-	}
-	for batch := range slices.Chunk(requests, prefetch.Batch) {
-		prefetch.At(c.lastUse, batch)
-		misses += c.countBatch(batch)
+func newHindsight(unused, steps int) hindsight {
+	words := steps/64 + 1
+	return hindsight{free: make([]uint64, words), maybeFree: bitset.New(words), unused: unused}
+}
+
+// count takes the last uses of the requests that follow a step.
+func (h *hindsight) count(lasts []uint32, step uint32) (misses int) {
+	for len(lasts) > 0 {
+		n := min(len(lasts), int(64-step%64))
+		misses += n - h.hitsInWord(lasts[:n], step)
+		lasts = lasts[n:]
+		step += uint32(n)
 	}
 	return misses
 }
 
-func (c *ffCounter) countBatch(requests []page) (misses int) {
-	for _, p := range requests {
-		if p == c.previous {
-			continue
+// hitsInWord is for requests whose frames, if they get any, become free within one word.
+// It frees those frames first, since no earlier request can take them.
+func (h *hindsight) hitsInWord(lasts []uint32, step uint32) (hits int) {
+	var hopeful uint64 // bit i is for lasts[i]
+	for i := len(lasts) - 1; i >= 0; i-- {
+		hopeful = 2*hopeful + (uint64(h.tooEarly)-uint64(lasts[i]))>>63
+	}
+	hits = bits.OnesCount64(hopeful)
+	free := h.free
+	free[step/64] |= bits.Reverse64(hopeful) >> (step % 64)
+	h.maybeFree.Add(int(step / 64))
+	for ; hopeful != 0; hopeful &= hopeful - 1 {
+		i := uint32(bits.TrailingZeros64(hopeful))
+		last := lasts[i]
+		if word, from := free[last/64], stepBit(last); word >= from {
+			free[last/64] = word & (word - from) // the borrow clears the nearest bit
+		} else if !h.takeFromEarlierWord(last) {
+			free[step/64] &^= stepBit(step + i)
+			hits--
 		}
-		c.previous = p
-		last := c.lastUse[p]
-		c.step++
-		c.lastUse[p] = c.step
-		switch {
-		case last == 0:
-			misses++
-			continue
-		case c.freeSince.TakeAtMost(int(last)):
-		case c.unused > 0:
-			c.unused--
-		default:
-			misses++
-			continue
+	}
+	return hits
+}
+
+func stepBit(step uint32) uint64 { return 1 << (^step % 64) }
+
+// takeFromEarlierWord takes a frame for a page whose last use has none in its own word.
+func (h *hindsight) takeFromEarlierWord(last uint32) (found bool) {
+	for at := h.maybeFree.AtMost(int(last/64) - 1); at >= 0; at = h.maybeFree.AtMost(at) {
+		word := h.free[at]
+		h.free[at] = word & (word - 1)
+		if h.free[at] == 0 {
+			h.maybeFree.Remove(at)
 		}
-		c.freeSince.Add(int(c.step) - 1)
+		if word != 0 {
+			return true
+		}
+	}
+	if h.unused == 0 {
+		h.tooEarly = max(h.tooEarly, last)
+		return false
+	}
+	h.unused--
+	return true
+}
+
+// ffStream is hindsight for a trace of unknown length.
+type ffStream struct {
+	hindsight
+	lastUses
+	latest page
+}
+
+func (c *ffStream) serve(requests []page, pages int) (misses int) {
+	c.grow(pages)
+	if int(c.step)+len(requests) >= 64*len(c.free) {
+		c.restart(len(requests))
+	}
+	for batch := range slices.Chunk(requests, countBatch) {
+		step := c.step
+		misses += c.count(c.next(batch), step)
+		c.latest = batch[len(batch)-1]
 	}
 	return misses
 }
 
-// renumber gives the used frames the steps from 2, keeps each page's place among
-// them, and makes room for more steps. So memory does not grow with the requests.
-func (c *ffCounter) renumber(more int) {
-	var words []uint64
-	if c.freeSince != nil {
-		words = c.freeSince[0]
+// restart gives the used frames the first steps, and makes room for more.
+func (c *ffStream) restart(more int) {
+	for i, word := range c.free {
+		c.free[i] = bits.Reverse64(word)
 	}
-	framesBefore := make([]uint32, len(words)+1) // by word
-	for i, word := range words {
-		framesBefore[i+1] = framesBefore[i] + uint32(bits.OnesCount64(word))
+	started := c.step > 0
+	frames := c.renumber(c.free)
+	c.hindsight = newHindsight(c.unused, c.stepsFor(more))
+	for step := uint32(longAgo + 1); step <= longAgo+frames; step++ {
+		c.free[step/64] |= stepBit(step)
+		c.maybeFree.Add(int(step / 64))
 	}
-	for p, last := range c.lastUse {
-		if last > 0 {
-			c.lastUse[p] = 1 + framesBefore[last/64] + uint32(bits.OnesCount64(words[last/64]<<(63-last%64)))
-		}
-	}
-	frames := framesBefore[len(words)]
-	c.step = frames + 2
-	if c.previous != paging.NoPage {
-		c.lastUse[c.previous] = c.step
-	}
-	const stepsPerPage = 16
-	c.steps = int(min(stepsPerPage*uint64(len(c.lastUse))+uint64(more), math.MaxUint32-256))
-	c.freeSince = bitset.New(c.steps)
-	for frame := range frames {
-		c.freeSince.Add(int(frame) + 2)
+	if started { // the latest page needs no frame if it is requested again at once
+		c.step = longAgo + frames + 1
+		c.byPage[c.latest] = c.step
 	}
 }

@@ -51,6 +51,9 @@ func (l *loader) readBinary(format string) error {
 	}
 	f := integerFormats[format]
 	return l.eachBlock(f.width, func(records []byte) error {
+		if l.PageSize == 0 {
+			return l.addIntegers(f, records)
+		}
 		for ; len(records) > 0; records = records[f.width:] {
 			l.position++
 			if err := l.out.addNumber(f.id(records)); err != nil {
@@ -59,6 +62,23 @@ func (l *loader) readBinary(format string) error {
 		}
 		return nil
 	})
+}
+
+// addIntegers is the quick way for integers that are pages already.
+func (l *loader) addIntegers(f integerFormat, records []byte) error {
+	for len(records) > 0 {
+		room := l.out.room()
+		room = room[:min(len(room), len(records)/f.width)]
+		for i := range room {
+			room[i] = f.id(records[i*f.width:])
+		}
+		l.position += len(room)
+		records = records[len(room)*f.width:]
+		if err := l.out.filled(len(room)); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // eachBlock hands parse the content in blocks of whole records of this size.

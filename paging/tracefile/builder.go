@@ -80,6 +80,7 @@ func (b *builder) store(requests *batch) error {
 	for i, name := range requests.names {
 		pages[i] = b.names.lookUp(name)
 	}
+	b.details.Sizes = append(b.details.Sizes, requests.sizes...)
 	b.addDetails(requests.details)
 	const requestsPerTick = 1 << 18
 	if b.count%requestsPerTick < uint64(len(pages)) {
@@ -90,14 +91,6 @@ func (b *builder) store(requests *batch) error {
 
 func (b *builder) addDetails(added []details) {
 	all := &b.details
-	if b.kept.has(sizeDetail) {
-		for i := range added {
-			all.Sizes = append(all.Sizes, added[i].size)
-		}
-	}
-	if b.kept&^sizeDetail == 0 {
-		return
-	}
 	for _, d := range added {
 		if b.kept.has(timeDetail) {
 			all.Times = append(all.Times, d.time)

@@ -8,140 +8,137 @@ import (
 	"github.com/pagelab-project/pagelab/paging/internal/container"
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 	"github.com/pagelab-project/pagelab/paging/memory"
+	"github.com/pagelab-project/pagelab/paging/tracefile/internal/vector"
 )
 
 // smallKeys is the bound below which an id is an index, and needs no hash.
 const smallKeys = 1 << 22
 
 // A numberTable gives 64-bit ids their dense ids, in order of first request.
-// It is a hash table with linear probing, at most half full. Its seed changes
-// where an id is kept, and never which page it becomes.
+// From the first large id on it is a hash table, at most half full, in which a
+// full bucket overflows into the next. Its random multipliers change where an
+// id is kept, and never which page it becomes.
 //
 // Its time goes to cache misses, so the slots are small and hold no key. The keys
 // lie in the order of their pages, which puts the popular ones close together.
 type numberTable struct {
-	// A slot is 0, or has its page plus 1 in the bits of mask, and more bits of the key's hash above those.
-	slots   []uint32
-	mask    uint32
-	seed    uint64
-	bySmall []uint32 // by small key: its page plus 1, or 0
-	keyOf   []uint64 // by page plus 1
+	bySmall []uint32 // by key, while all are small: its page plus 1, or 0
+	buckets []vector.Bucket
+	hasher  vector.Hasher
+	keyOf   []uint64 // by page
 	count   int
-}
 
-// hash returns where the search for a key begins, and the high bits of its slot.
-func (t *numberTable) hash(key uint64) (home, tag uint32) {
-	high, low := bits.Mul64(key^t.seed, 0x9e3779b97f4a7c15)
-	hash := uint32((high ^ low) * 0xd6e8feb86659fd93 >> 32)
-	return hash & t.mask, hash &^ t.mask
+	homes, tags [batchSize]uint32 // of the present batch
 }
 
 // lookUp writes the page of each of at most batchSize keys. It works in passes
 // with no branch, so that the cache misses of all the keys overlap.
 func (t *numberTable) lookUp(keys []uint64, pages []paging.Page) {
-	if t.count+len(keys) >= len(t.keyOf) {
-		t.keyOf = container.Grown(t.keyOf, 2*len(t.keyOf)+2*batchSize)
-	}
-	var allBits uint64
-	for _, key := range keys {
-		allBits |= key
-	}
-	if allBits < smallKeys {
-		t.lookUpSmall(keys, pages, allBits)
+	if t.buckets == nil && t.lookUpSmall(keys, pages) {
 		return
 	}
-	for 2*(t.count+len(keys)) > len(t.slots) {
+	if t.count+len(keys) > 2*len(t.buckets) {
 		t.grow()
 	}
-	var homes, guesses [batchSize]uint32
-	for i, key := range keys {
-		homes[i], _ = t.hash(key)
+	if t.count == 0 { // a failed guess is page 0, which must have a key
+		home, tag := t.hasher.Of(keys[0])
+		t.findOrAdd(keys[0], home, tag)
 	}
-	prefetch.At(t.slots, homes[:len(keys)])
-	for i, home := range homes[:len(keys)] {
-		guesses[i] = t.slots[home] & t.mask
-	}
-	prefetch.At(t.keyOf, guesses[:len(keys)])
-	for i, key := range keys {
-		guess := guesses[i]
-		if t.keyOf[guess] != key || guess == 0 {
-			guess = t.findOrAdd(key)
+	t.hash(keys)
+	vector.GuessAll(t.buckets, t.hasher.Mask, t.homes[:len(keys)], t.tags[:], pages)
+	prefetch.At(t.keyOf, pages)
+	for from := 0; from < len(keys); from += 64 {
+		wrong := vector.Wrong(t.keyOf, keys[from:min(from+64, len(keys))], pages[from:])
+		for ; wrong != 0; wrong &= wrong - 1 {
+			i := from + bits.TrailingZeros64(wrong)
+			pages[i] = t.findOrAdd(keys[i], t.homes[i], t.tags[i])
 		}
-		pages[i] = paging.Page(guess - 1)
 	}
 }
 
-func (t *numberTable) lookUpSmall(keys []uint64, pages []paging.Page, largest uint64) {
-	t.makeRoomFor(largest)
-	var indexes [batchSize]uint32
+// lookUpSmall does nothing, and returns false, if a key is large.
+func (t *numberTable) lookUpSmall(keys []uint64, pages []paging.Page) bool {
+	var allBits uint64
 	for i, key := range keys {
-		indexes[i] = uint32(key)
+		allBits |= key
+		t.homes[i] = uint32(key)
 	}
-	prefetch.At(t.bySmall, indexes[:len(keys)])
+	if allBits >= smallKeys {
+		return false
+	}
+	t.bySmall = container.Grown(t.bySmall, 1<<bits.Len64(allBits))
+	t.keyOf = container.WithRoom(t.keyOf, t.count+len(keys))
+	prefetch.At(t.bySmall, t.homes[:len(keys)])
 	for i, key := range keys {
 		if t.bySmall[key] == 0 {
-			t.bySmall[key] = t.newPage(key)
+			t.bySmall[key] = t.newPage(key) + 1
 		}
 		pages[i] = paging.Page(t.bySmall[key] - 1)
 	}
+	return true
 }
 
-func (t *numberTable) makeRoomFor(small uint64) {
-	t.bySmall = container.Grown(t.bySmall, 1<<bits.Len64(small))
+// hash sets the homes and tags of some keys, and asks for their buckets.
+func (t *numberTable) hash(keys []uint64) {
+	t.hasher.OfAll(keys, t.homes[:], t.tags[:])
+	prefetch.At(t.buckets, t.homes[:len(keys)])
 }
 
-// newPage and findOrAdd return a page plus 1.
 func (t *numberTable) newPage(key uint64) uint32 {
-	t.count++
 	t.keyOf[t.count] = key
-	return uint32(t.count)
+	t.count++
+	return uint32(t.count - 1)
 }
 
-func (t *numberTable) findOrAdd(key uint64) uint32 {
-	if key < smallKeys {
-		t.makeRoomFor(key)
-		if t.bySmall[key] == 0 {
-			t.bySmall[key] = t.newPage(key)
-		}
-		return t.bySmall[key]
+func (t *numberTable) findOrAdd(key uint64, home, tag uint32) paging.Page {
+	page := t.search(key, home, tag)
+	if page == paging.NoPage {
+		page = paging.Page(t.newPage(key))
+		t.put(home, tag|uint32(page))
 	}
-	slot, tag := t.slotOf(key)
-	if *slot == 0 {
-		*slot = tag | t.newPage(key)
-	}
-	return *slot & t.mask
+	return page
 }
 
-// slotOf returns the slot that holds a large key, or the empty one where it belongs.
-func (t *numberTable) slotOf(key uint64) (slot *uint32, tag uint32) {
-	at, tag := t.hash(key)
-	for s := t.slots[at]; s != 0 && (s&^t.mask != tag || t.keyOf[s&t.mask] != key); s = t.slots[at] {
-		at = (at + 1) & t.mask
-	}
-	return &t.slots[at], tag
-}
-
-func (t *numberTable) grow() {
-	if t.slots == nil {
-		t.seed = rand.Uint64()
-	}
-	t.slots = memory.Large[uint32](max(2*len(t.slots), 1024))
-	t.mask = uint32(len(t.slots) - 1)
-	if 2*t.count > len(t.slots) {
-		return // it has to grow again
-	}
-	var homes [batchSize]uint32
-	for first := 1; first <= t.count; first += batchSize {
-		keys := t.keyOf[first:min(first+batchSize, t.count+1)]
-		for i, key := range keys {
-			homes[i], _ = t.hash(key)
-		}
-		prefetch.At(t.slots, homes[:len(keys)])
-		for i, key := range keys {
-			if key >= smallKeys {
-				slot, tag := t.slotOf(key)
-				*slot = tag | uint32(first+i)
+func (t *numberTable) search(key uint64, home, tag uint32) paging.Page {
+	for at := home; ; at = (at + 1) & t.hasher.LastBucket {
+		bucket := &t.buckets[at]
+		if bucket.Guess(tag) <= t.hasher.Mask {
+			for _, slot := range bucket {
+				if page := slot ^ tag; page <= t.hasher.Mask && t.keyOf[page] == key {
+					return paging.Page(page)
+				}
 			}
+		}
+		if bucket[3] == 0 {
+			return paging.NoPage
+		}
+	}
+}
+
+// put fills the first empty slot from a bucket on.
+func (t *numberTable) put(at, slot uint32) {
+	for t.buckets[at][3] != 0 {
+		at = (at + 1) & t.hasher.LastBucket
+	}
+	bucket := &t.buckets[at]
+	used := bucket[0]>>31 + bucket[1]>>31 + bucket[2]>>31 // every tag has its top bit set
+	bucket[used] = slot
+}
+
+// grow makes room for another batch. The pages go back in their order, so the early ones stay in their home buckets.
+func (t *numberTable) grow() {
+	t.keyOf = container.WithRoom(t.keyOf, t.count+batchSize)
+	t.bySmall = nil
+	t.buckets = memory.Large[vector.Bucket](len(t.keyOf) / 2)
+	t.hasher = vector.Hasher{
+		Low: rand.Uint32() | 1, High: rand.Uint32() | 1,
+		LastBucket: uint32(len(t.buckets) - 1), Mask: uint32(len(t.keyOf) - 1),
+	}
+	for first := 0; first < t.count; first += batchSize {
+		keys := t.keyOf[first:min(first+batchSize, t.count)]
+		t.hash(keys)
+		for i := range keys {
+			t.put(t.homes[i], t.tags[i]|uint32(first+i))
 		}
 	}
 }
@@ -151,12 +148,12 @@ func (t *numberTable) find(key uint64) paging.Page {
 	switch {
 	case key < uint64(len(t.bySmall)):
 		return paging.Page(t.bySmall[key]) - 1
-	case key < smallKeys || t.slots == nil:
+	case t.buckets == nil:
 		return paging.NoPage
 	}
-	slot, _ := t.slotOf(key)
-	return paging.Page(*slot&t.mask) - 1
+	home, tag := t.hasher.Of(key)
+	return t.search(key, home, tag)
 }
 
 // keys returns the keys of the first so many pages.
-func (t *numberTable) keys(pages int) []uint64 { return t.keyOf[1 : pages+1] }
+func (t *numberTable) keys(pages int) []uint64 { return t.keyOf[:pages] }

@@ -11,10 +11,7 @@ import (
 	"github.com/pagelab-project/pagelab/paging/progress"
 )
 
-const (
-	headSize  = maxLine
-	chunkSize = 256 << 10 // small enough to stay in the processor's cache between reader and parser
-)
+const headSize = maxLine
 
 // An input is a file's content, unpacked and decoded. Formats are worked out
 // from its head, and then it is read in chunks.
@@ -113,69 +110,3 @@ func (in *input) plainSize() int64 {
 func (in *input) tick() error { return progress.Tick(in.ctx, "reading", in.file.Load(), in.size) }
 
 func (in *input) close() { close(in.stopped) }
-
-type chunk struct {
-	data []byte
-	err  error // io.EOF with the last data
-}
-
-// each hands the content to parse, while another goroutine reads ahead. Every
-// chunk but the last ends where cut says, which is 0 if it holds no whole record.
-func (in *input) each(cut func([]byte) int, parse func([]byte) error) error {
-	if in.rest == nil {
-		return parse(in.head)
-	}
-	const buffers = 4
-	full := make(chan chunk, buffers)
-	free := make(chan []byte, buffers)
-	for range buffers {
-		free <- make([]byte, 0, maxLine+chunkSize)
-	}
-	go readAhead(in.whole(), cut, free, full, in.stopped)
-	for {
-		c := <-full
-		if err := parse(c.data); err != nil {
-			return err
-		}
-		if c.err == io.EOF {
-			return nil
-		}
-		if c.err != nil {
-			return c.err
-		}
-		if err := in.tick(); err != nil {
-			return err
-		}
-		free <- c.data
-	}
-}
-
-func readAhead(r io.Reader, cut func([]byte) int, free <-chan []byte, full chan<- chunk, stopped <-chan struct{}) {
-	var (
-		carried []byte
-		err     error
-	)
-	for err == nil {
-		var data []byte
-		select {
-		case data = <-free:
-		case <-stopped:
-			return
-		}
-		data = append(data[:0], carried...)
-		for want := len(data) + chunkSize; len(data) < want && err == nil; {
-			var n int
-			n, err = r.Read(data[len(data):want])
-			data = data[:len(data)+n]
-		}
-		end := len(data)
-		if err != io.EOF {
-			end = cut(data)
-		}
-		carried = append(carried[:0], data[end:]...)
-		if len(carried) > maxLine && err == nil {
-			err = errLongLine
-		}
-		full <- chunk{data[:end], err}
-	}
-}

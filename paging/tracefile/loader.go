@@ -80,10 +80,14 @@ func (l *loader) readInto(ctx context.Context, r io.Reader, to sink) (err error)
 		return err
 	}
 	defer l.in.close()
+	to, finish := onSecondCore(to)
 	l.out = newStream(to, l.Skip, l.Limit)
 	err = l.readContent()
 	if err == nil {
 		err = l.out.flush()
+	}
+	if failure := finish(); failure != nil && !errors.Is(err, failure) {
+		return failure
 	}
 	limited := errors.Is(err, errLimitReached)
 	notices := l.talliedNotices()

@@ -5,8 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"time"
+
+	"github.com/pagelab-project/pagelab/paging/tracefile/internal/vector"
 )
 
 const oracleSize = 24
@@ -132,35 +133,36 @@ func (l *loader) readOracleGeneral() error {
 }
 
 // addOracleObjects is the quick way for records of which at most the ids and sizes are wanted.
-func (l *loader) addOracleObjects(data []byte, hasSizes bool) error {
+func (l *loader) addOracleObjects(records oracleRecords, hasSizes bool) error {
 	out := l.out
-	out.details = slices.Grow(out.details, batchSize)
-	for len(data) > 0 {
+	for len(records) > 0 {
 		room := out.room()
-		records := min(len(room), len(data)/oracleSize)
-		sizes := out.details[len(out.details):][:len(room)]
-		first := l.position
-		n := 0
-		for i := range records {
-			record := oracleRecords(data[i*oracleSize:][:oracleSize])
-			size := record.size(0)
-			if size == 0 && hasSizes {
-				l.position = first + i + 1
-				l.skipRecord(emptyRecords)
-				continue
-			}
-			room[n] = record.id(0)
-			sizes[n].size = int64(size)
-			n++
-		}
-		if out.kept != 0 {
-			out.details = out.details[:len(out.details)+n]
-		}
-		l.position = first + records
-		data = data[records*oracleSize:]
+		room = room[:min(len(room), records.len())]
+		n := records.copyTo(room, out.sizesRoom(), hasSizes)
+		l.position += n
+		records = records[n*oracleSize:]
 		if err := out.filled(n); err != nil {
 			return err
 		}
+		if n < len(room) {
+			l.position++
+			l.skipRecord(emptyRecords)
+			records = records[oracleSize:]
+		}
 	}
 	return nil
+}
+
+// copyTo fills ids and sizes from the first records, and returns how many it took.
+// With hasSizes, it stops at a size of 0.
+func (r oracleRecords) copyTo(ids []uint64, sizes []int64, hasSizes bool) int {
+	sizes = sizes[:len(ids)]
+	for i := vector.OracleRecords(r, ids, sizes); i < len(ids); i++ {
+		if r.size(i) == 0 && hasSizes {
+			return i
+		}
+		ids[i] = r.id(i)
+		sizes[i] = int64(r.size(i))
+	}
+	return len(ids)
 }

@@ -96,11 +96,9 @@ func (s *sampler) add(all *batch) error {
 			count++
 		}
 	}
-	for _, d := range all.details[min(max(s.Warmup-s.requests, 0), len(all.details)):] {
-		s.bytes += d.size
-		if s.bytes < 0 {
-			return errors.New("the sizes add up to more than 2^63: use a larger unit")
-		}
+	counted := all.sizes[min(max(s.Warmup-s.requests, 0), len(all.sizes)):]
+	if err := addUp(&s.bytes, counted, "sizes"); err != nil {
+		return err
 	}
 	if err := s.keepAt(all, indexes[:count]); err != nil {
 		return err
@@ -115,12 +113,15 @@ func (s *sampler) add(all *batch) error {
 // keepAt stores some requests of a batch.
 func (s *sampler) keepAt(all *batch, indexes []int) error {
 	c := &s.chosen
-	*c = batch{c.numbers[:0], c.names[:0], c.details[:0]}
+	*c = batch{c.numbers[:0], c.names[:0], c.sizes[:0], c.details[:0]}
 	for _, i := range indexes {
 		if len(all.names) > 0 {
 			c.names = append(c.names, all.names[i])
 		} else {
 			c.numbers = append(c.numbers, all.numbers[i])
+		}
+		if len(all.sizes) > 0 {
+			c.sizes = append(c.sizes, all.sizes[i])
 		}
 		if len(all.details) > 0 {
 			c.details = append(c.details, all.details[i])

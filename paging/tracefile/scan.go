@@ -201,12 +201,14 @@ func firstKnownSizes(part paging.Part) map[paging.Page]int64 {
 }
 
 func addUp(total *int64, amounts []int64, what string) error {
+	sum := *total
 	for _, amount := range amounts {
-		*total += amount
-		if *total < 0 {
+		sum += amount
+		if sum < 0 {
 			return fmt.Errorf("the %s add up to more than 2^63: use a larger unit", what)
 		}
 	}
+	*total = sum
 	return nil
 }
 

@@ -35,7 +35,8 @@ type pageID struct {
 type batch struct {
 	numbers []uint64
 	names   [][]byte  // in place of numbers
-	details []details // one for each request, or none if no detail is kept
+	sizes   []int64   // one for each request, if they are kept
+	details []details // one for each request, if more than the sizes is kept
 }
 
 func (b *batch) len() int { return len(b.numbers) + len(b.names) }
@@ -57,6 +58,7 @@ type stream struct {
 	waiting  int // requests gathered
 	due      int // they are sent when there are this many
 	numbers  [batchSize]uint64
+	sizes    [batchSize]int64
 	names    [][]byte
 	nameText []byte
 	details  []details
@@ -89,21 +91,26 @@ func (s *stream) seen() uint64 { return s.skipped + s.sent + uint64(s.waiting) }
 // addPage adds a request for a page by its number.
 func (s *stream) addPage(number uint64) error {
 	s.numbers[s.waiting] = number
-	s.waiting++
-	if s.kept != 0 {
+	s.keepDetails()
+	return s.filled(1)
+}
+
+// keepDetails gives the next request the current details.
+func (s *stream) keepDetails() {
+	s.sizes[s.waiting] = s.current.size
+	if s.kept&^sizeDetail != 0 {
 		s.details = append(s.details, s.current)
 	}
-	if s.waiting < s.due {
-		return nil
-	}
-	return s.flush()
 }
 
 // room returns the places of the next requests, for a reader of fixed records
 // that fills them itself and then calls filled. There is at least one.
 func (s *stream) room() []uint64 { return s.numbers[s.waiting:s.due] }
 
-// filled adds the first n requests of the room. Their details, if any are kept, have been appended.
+// sizesRoom is room for those requests' sizes. It is the only detail that such a reader can give.
+func (s *stream) sizesRoom() []int64 { return s.sizes[s.waiting:s.due] }
+
+// filled adds the first n requests of the room.
 func (s *stream) filled(n int) error {
 	s.waiting += n
 	if s.waiting < s.due {
@@ -117,10 +124,8 @@ func (s *stream) addName(name []byte) error {
 	start := len(s.nameText)
 	s.nameText = append(s.nameText, name...)
 	s.names = append(s.names, s.nameText[start:])
+	s.keepDetails()
 	s.waiting++
-	if s.kept != 0 {
-		s.details = append(s.details, s.current)
-	}
 	if s.waiting < s.due && len(s.nameText) < batchNameBytes {
 		return nil
 	}
@@ -237,7 +242,10 @@ func (s *stream) flush() error {
 	if len(s.names) > 0 {
 		s.outgoing = batch{names: s.names[passed:]}
 	}
-	if s.kept != 0 {
+	if s.kept.has(sizeDetail) {
+		s.outgoing.sizes = s.sizes[passed:s.waiting]
+	}
+	if len(s.details) > 0 {
 		s.outgoing.details = s.details[passed:]
 	}
 	s.sent += uint64(s.outgoing.len())

@@ -45,8 +45,8 @@ func (s Layered) TakeLargest() int {
 	return largest
 }
 
-// TakeAtMost removes the largest member that is at most limit, and reports whether there was one.
-func (s Layered) TakeAtMost(limit int) bool {
+// AtMost returns the largest member that is at most limit, or -1 if there is none.
+func (s Layered) AtMost(limit int) int {
 	for depth := 0; depth < len(s) && limit >= 0; depth++ {
 		below := s[depth][limit>>6] << (63 - limit&63)
 		if below == 0 {
@@ -57,10 +57,9 @@ func (s Layered) TakeAtMost(limit int) bool {
 		for depth--; depth >= 0; depth-- {
 			found = found<<6 | (bits.Len64(s[depth][found]) - 1)
 		}
-		s.Remove(found)
-		return true
+		return found
 	}
-	return false
+	return -1
 }
 
 // Remove takes i out of the set.

@@ -3,6 +3,7 @@
 package container
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
@@ -17,6 +18,20 @@ func Grown[T any](array []T, n int) []T {
 	larger := memory.Large[T](n)
 	copy(larger, array)
 	return larger
+}
+
+// WithRoom is Grown for an array that keeps growing. Its length is a power of 2. A short array
+// grows fourfold, since fresh memory costs more time than the copy does.
+func WithRoom[T any](array []T, n int) []T {
+	const short = 1 << 20
+	if n <= len(array) {
+		return array
+	}
+	power := bits.Len(uint(n - 1))
+	if n < short {
+		power += power % 2
+	}
+	return Grown(array, 1<<power)
 }
 
 // Frames holds the cached pages in a row, for policies that evict by position.

@@ -7,7 +7,7 @@ import "unsafe"
 // At prefetches the elements of array with these indexes.
 func At[T any, Index ~int32 | ~uint32](array []T, indexes []Index) {
 	stride := unsafe.Sizeof(array[0])
-	if uintptr(len(array))*stride > smallArray && len(indexes) > 0 {
+	if uintptr(len(array))*stride > smallArray && len(indexes) >= 4 {
 		prefetch(unsafe.Pointer(&array[0]), stride, unsafe.Pointer(&indexes[0]), len(indexes))
 	}
 }

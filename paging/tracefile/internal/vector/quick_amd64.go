@@ -1,0 +1,62 @@
+//go:build !purego
+
+package vector
+
+import (
+	"golang.org/x/sys/cpu"
+
+	"github.com/pagelab-project/pagelab/paging"
+)
+
+// Each quick function does as much of a job as suits its instructions, and says how much that was.
+
+var enabled = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
+
+const lanes = 8
+
+func quickHash(h *Hasher, keys []uint64, homes, tags []uint32) (done int) {
+	if enabled && len(keys) >= lanes {
+		done = len(keys) / lanes * lanes
+		hashAVX2(h, &keys[0], &homes[0], &tags[0], done)
+	}
+	return done
+}
+
+func quickGuess(table []Bucket, mask uint32, homes, tags []uint32, pages []paging.Page) (done int) {
+	if enabled && len(homes) >= lanes {
+		done = len(homes) / lanes * lanes
+		guessAVX2(&table[0], mask, &homes[0], &tags[0], &pages[0], done)
+	}
+	return done
+}
+
+func quickWrong(keyOf, keys []uint64, pages []paging.Page) (wrong uint64, done int) {
+	if enabled && len(keys) >= lanes {
+		done = len(keys) / lanes * lanes
+		wrong = wrongAMD64(&keyOf[0], &keys[0], &pages[0], done)
+	}
+	return wrong, done
+}
+
+//go:noescape
+func hashAVX2(h *Hasher, keys *uint64, homes, tags *uint32, count int)
+
+//go:noescape
+func guessAVX2(table *Bucket, mask uint32, homes, tags *uint32, pages *paging.Page, count int)
+
+//go:noescape
+func wrongAMD64(keyOf, keys *uint64, pages *paging.Page, count int) uint64
+
+// OracleRecords copies the ids and sizes of some of the first oracleGeneral records, and returns how many.
+// It stops before a size of 0.
+func OracleRecords(records []byte, ids []uint64, sizes []int64) (done int) {
+	const recordSize, atOnce = 24, 4
+	count := min(len(records)/recordSize, len(ids), len(sizes)) / atOnce * atOnce
+	if !enabled || count == 0 {
+		return 0
+	}
+	return oracleAVX2(&records[0], &ids[0], &sizes[0], count)
+}
+
+//go:noescape
+func oracleAVX2(records *byte, ids *uint64, sizes *int64, count int) (done int)

@@ -1,0 +1,14 @@
+//go:build !amd64 || purego
+
+package vector
+
+import "github.com/pagelab-project/pagelab/paging"
+
+// On this processor the plain loops do all the work.
+
+func quickHash(*Hasher, []uint64, []uint32, []uint32) (done int)                { return 0 }
+func quickGuess([]Bucket, uint32, []uint32, []uint32, []paging.Page) (done int) { return 0 }
+func quickWrong(_, _ []uint64, _ []paging.Page) (wrong uint64, done int)        { return 0, 0 }
+
+// OracleRecords copies the ids and sizes of some of the first oracleGeneral records, and returns how many.
+func OracleRecords([]byte, []uint64, []int64) (done int) { return 0 }

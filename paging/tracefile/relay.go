@@ -1,0 +1,105 @@
+package tracefile
+
+import "runtime"
+
+const (
+	relayRequests  = 1 << 16 // enough that waking a thread costs little beside them
+	relayNameBytes = 4 << 20
+)
+
+// A relay is a sink that runs another on a second core, while the next requests
+// are parsed. That sink gets the same calls in the same order. Its failure shows a little late.
+type relay struct {
+	sink
+	filling, passing backlog
+	done             chan error // nil unless passing is on its way
+	failure          error
+}
+
+// A backlog is the copies of some batches.
+type backlog struct {
+	batches  []batch
+	nameText []byte
+	requests int
+}
+
+// onSecondCore returns a sink that stands for to, and the function that waits for it at the end.
+func onSecondCore(to sink) (_ sink, finish func() error) {
+	if runtime.GOMAXPROCS(0) == 1 {
+		return to, func() error { return nil }
+	}
+	r := &relay{sink: to}
+	return r, r.catchUp
+}
+
+func (r *relay) add(b *batch) error {
+	r.filling.add(b)
+	if r.filling.requests < relayRequests && len(r.filling.nameText) < relayNameBytes {
+		return r.failure
+	}
+	if err := r.wait(); err != nil {
+		return err
+	}
+	r.filling, r.passing = r.passing, r.filling
+	r.done = make(chan error, 1)
+	go func(done chan<- error) { done <- r.passing.emptyInto(r.sink) }(r.done)
+	return nil
+}
+
+func (r *relay) checkRoom(requests, pages uint64) error {
+	if err := r.catchUp(); err != nil {
+		return err
+	}
+	return r.sink.checkRoom(requests, pages)
+}
+
+func (r *relay) remove(id pageID) {
+	if r.catchUp() == nil {
+		r.sink.remove(id)
+	}
+}
+
+func (r *relay) wait() error {
+	if r.done != nil {
+		r.failure = <-r.done
+		r.done = nil
+	}
+	return r.failure
+}
+
+// catchUp returns once the sink has every request so far.
+func (r *relay) catchUp() error {
+	if r.wait() == nil {
+		r.failure = r.filling.emptyInto(r.sink)
+	}
+	return r.failure
+}
+
+// add copies a batch into the slices of one that has been passed on, if there is one.
+func (l *backlog) add(b *batch) {
+	if len(l.batches) == cap(l.batches) {
+		l.batches = append(l.batches, batch{})
+	} else {
+		l.batches = l.batches[:len(l.batches)+1]
+	}
+	c := &l.batches[len(l.batches)-1]
+	c.numbers = append(c.numbers[:0], b.numbers...)
+	c.sizes = append(c.sizes[:0], b.sizes...)
+	c.details = append(c.details[:0], b.details...)
+	c.names = c.names[:0]
+	for _, name := range b.names {
+		l.nameText = append(l.nameText, name...)
+		c.names = append(c.names, l.nameText[len(l.nameText)-len(name):])
+	}
+	l.requests += b.len()
+}
+
+func (l *backlog) emptyInto(to sink) error {
+	for i := range l.batches {
+		if err := to.add(&l.batches[i]); err != nil {
+			return err
+		}
+	}
+	*l = backlog{batches: l.batches[:0], nameText: l.nameText[:0]}
+	return nil
+}
