@@ -146,6 +146,24 @@ func (c *Cache) serve(requests []Page) (err error) {
 	return nil
 }
 
+// A directServer is a built-in policy that can run serve's loop itself on a full cache.
+type directServer interface {
+	ServeFull(requests []Page, cached []bool) (misses int)
+}
+
+// serveQuickly is serve, but may leave the last victim unknown.
+func (c *Cache) serveQuickly(requests []Page) error {
+	policy, isDirect := c.policy.(directServer)
+	if !isDirect || c.algorithm.Custom || c.free > 0 || c.watcher != nil {
+		return c.serve(requests)
+	}
+	misses := policy.ServeFull(requests, c.cached)
+	c.served += len(requests)
+	c.misses += misses
+	c.evictions += misses
+	return nil
+}
+
 func (c *Cache) badVictim(request, victim Page) error {
 	var held []string
 	for p, in := range c.cached {

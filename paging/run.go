@@ -16,12 +16,6 @@ const (
 	longBatch, shortBatch = 1 << 14, 1 << 6
 )
 
-// A missCounter is a built-in policy with a quicker way to count a plain run
-// from an empty cache. The function is given successive ranges of the requests.
-type missCounter interface {
-	MissCounter(t *Trace, k int) func(from, to int) (misses int)
-}
-
 // A planner is a built-in offline policy with long work to do before the first request.
 type planner interface {
 	Plan(ctx context.Context) error
@@ -81,13 +75,11 @@ func (in *input) run(ctx context.Context, a Algorithm, k int, windows *windowCou
 		s.cache.watcher = s.choices
 	}
 	s.useByteCounter()
-	counter, counts := s.cache.policy.(missCounter)
-	switch {
-	case windows != nil:
+	if windows != nil {
 		err = s.serveInWindows(ctx, windows)
-	case counts && !a.Custom && s.detailed == nil && len(in.start) == 0 && in.options.Warmup == 0:
-		err = s.count(ctx, counter.MissCounter(in.trace, k))
-	default:
+	} else if counter := s.missCounter(); counter != nil {
+		err = s.count(ctx, counter)
+	} else {
 		err = s.serveUntil(ctx, in.trace.Len())
 	}
 	if err != nil {
@@ -176,7 +168,7 @@ func (s *simulation) serve(requests []Page) (err error) {
 			err = s.detailed.serve(batch)
 		} else {
 			prefetch.At(s.cache.cached, batch)
-			err = s.cache.serve(batch)
+			err = s.cache.serveQuickly(batch)
 		}
 		if err != nil {
 			return err
@@ -212,21 +204,6 @@ func (s *simulation) serveInWindows(ctx context.Context, windows *windowCounts) 
 		}
 		windows.misses = append(windows.misses, s.cache.misses-before)
 	}
-	return nil
-}
-
-// count sets the counts of a whole run, and leaves the cache as it was.
-func (s *simulation) count(ctx context.Context, misses func(from, to int) int) error {
-	c := s.cache
-	total := s.trace.Len()
-	for from := 0; from < total; from += longBatch {
-		to := min(from+longBatch, total)
-		c.misses += misses(from, to)
-		if err := progress.Tick(ctx, c.algorithm.Name, int64(to), int64(total)); err != nil {
-			return err
-		}
-	}
-	c.evictions = max(0, c.misses-c.free)
 	return nil
 }
 

@@ -24,11 +24,6 @@ type Grower interface {
 	Grow(pages int)
 }
 
-// A streamCounter is a missCounter that needs no stored trace. The function is given successive requests.
-type streamCounter interface {
-	StreamCounter(k int) func(requests []Page, pages int) (misses int)
-}
-
 // Stream is a run that is given its trace part by part. Its memory grows with
 // the distinct pages only, and it has no limit on requests.
 type Stream struct {
@@ -60,7 +55,7 @@ func NewStream(a Algorithm, k int, o Options, first Part) (*Stream, error) {
 		return nil, err
 	}
 	s := &Stream{run: run}
-	if counter, ok := run.cache.policy.(streamCounter); ok && run.detailed == nil {
+	if counter, ok := run.cache.policy.(streamCounter); ok && !a.Custom && run.detailed == nil {
 		s.count = counter.StreamCounter(k)
 		return s, nil
 	}

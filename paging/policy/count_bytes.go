@@ -65,7 +65,7 @@ func (c *lruByteCounter) serve(p page, size int64, last, step uint32) {
 		return
 	}
 	*c.sizeAt(step) = size
-	c.evict(c.roomFor(size, step))
+	c.evict(c.roomFor(size))
 }
 
 func (c *lruByteCounter) wasRefused(p page) bool { return int(p) < len(c.refused) && c.refused[p] }
@@ -79,23 +79,13 @@ type room struct {
 	evictions int
 }
 
-// roomFor works out what must go for so many bytes to enter. Only the steps before end can go, so free may be negative.
-func (c *lruByteCounter) roomFor(bytes int64, end uint32) room {
+// roomFor works out what must go for so many bytes to enter, which are at most the capacity.
+func (c *lruByteCounter) roomFor(bytes int64) room {
 	r := room{oldest: c.oldest, free: c.free - bytes}
-	for r.free < 0 && r.oldest < end {
-		first := r.oldest
-		r.oldest += 64 - first%64
-		for cached := ^c.reused[first/64] >> (first % 64); cached != 0; cached &= cached - 1 {
+	for first := c.oldest; r.free < 0; first += 64 - first%64 {
+		for cached := ^c.reused[first/64] >> (first % 64); cached != 0 && r.free < 0; cached &= cached - 1 {
 			victim := first + uint32(bits.TrailingZeros64(cached))
-			if victim >= end {
-				return r
-			}
-			r.free += *c.sizeAt(victim)
-			r.evictions++
-			if r.free >= 0 {
-				r.oldest = victim + 1
-				return r
-			}
+			r = room{victim + 1, r.free + *c.sizeAt(victim), r.evictions + 1}
 		}
 	}
 	return r
@@ -110,13 +100,16 @@ func (c *lruByteCounter) evict(r room) {
 // serveTogether serves a batch as one, with no branch for hit or miss. It does nothing,
 // and returns false, if the batch asks for one of its own victims or for an object that is too large.
 func (c *lruByteCounter) serveTogether(requests []page, lasts []uint32, sizes []int64) bool {
-	before := c.step - uint32(len(lasts))
 	n, nearestHit := tally(lasts, sizes, c.oldest)
-	r := c.roomFor(int64(n.MissedBytes), before+1)
-	if r.free < 0 || nearestHit < r.oldest-c.oldest || c.refused != nil && slices.ContainsFunc(requests, c.wasRefused) {
+	if int64(n.MissedBytes) > c.capacity || c.refused != nil && slices.ContainsFunc(requests, c.wasRefused) {
 		return false
 	}
-	c.carrySizes(lasts, sizes, before)
+	r := c.roomFor(int64(n.MissedBytes))
+	if nearestHit < r.oldest-c.oldest {
+		return false
+	}
+	c.markReused(lasts...)
+	c.carrySizes(lasts, sizes, c.step-uint32(len(lasts)))
 	c.evict(r)
 	c.counts.Bytes += n.Bytes
 	c.counts.MissedBytes += n.MissedBytes
@@ -143,18 +136,17 @@ func tally(lasts []uint32, sizes []int64, oldest uint32) (n byteCounts, nearestH
 // carrySizes gives the steps after one their sizes: a hit keeps the size with which its object entered.
 // It writes over lasts.
 func (c *lruByteCounter) carrySizes(lasts []uint32, sizes []int64, step uint32) {
-	reused, sizeAt, oldest := c.reused, c.sizes, c.oldest
+	sizeAt, oldest := c.sizes, c.oldest
 	mask := uint32(len(sizeAt) - 1)
 	for i, last := range lasts {
-		reused[last/64] |= 1 << (last % 64)
-		own := step + 1 + uint32(i)
-		sizeAt[own&mask] = sizes[i]
 		if last < oldest {
-			last = own
+			last = step + 1 + uint32(i)
 		}
 		lasts[i] = last & mask
 	}
 	prefetch.At(sizeAt, lasts)
+	copied := copy(sizeAt[(step+1)&mask:], sizes)
+	copy(sizeAt, sizes[copied:])
 	for _, from := range lasts {
 		step++
 		sizeAt[step&mask] = sizeAt[from]

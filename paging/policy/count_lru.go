@@ -1,10 +1,10 @@
 package policy
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
-	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/ability"
 )
 
@@ -12,11 +12,6 @@ import (
 type countingLRU struct{ *lru }
 
 func (countingLRU) StackOrder() ability.Order { return ability.Recency }
-
-func (c countingLRU) MissCounter(t *paging.Trace, k int) func(from, to int) int {
-	count := c.StreamCounter(k)
-	return func(from, to int) int { return count(t.Requests()[from:to], t.Pages()) }
-}
 
 func (countingLRU) StreamCounter(k int) func(requests []page, pages int) int {
 	c := &lruCounter{excess: -k}
@@ -32,9 +27,14 @@ type recency struct {
 	oldest uint32
 }
 
-func (r *recency) hasSteps(more int) bool { return int(r.step)+more+2*countBatch < 64*len(r.reused) }
+func (r *recency) hasSteps(more int) bool { return int(r.step)+more < 64*(len(r.reused)-1) }
 
-func (r *recency) markReused(step uint32) { r.reused[step/64] |= 1 << (step % 64) }
+func (r *recency) markReused(steps ...uint32) {
+	reused := r.reused
+	for _, step := range steps {
+		reused[step/64] |= 1 << (step % 64)
+	}
+}
 
 // restart gives the cached pages the first steps, and makes room for more.
 func (r *recency) restart(more int) {
@@ -45,7 +45,7 @@ func (r *recency) restart(more int) {
 	}
 	r.step = longAgo + r.renumber(cached)
 	r.oldest = longAgo + 1
-	r.reused = make([]uint64, (r.stepsFor(more)+2*countBatch)/64+1)
+	r.reused = make([]uint64, r.stepsFor(more)/64+2)
 }
 
 // after returns the step that follows the first n, from oldest on, whose pages were not requested again.
@@ -76,8 +76,7 @@ func (c *lruCounter) count(requests []page, pages int) (misses int) {
 		c.restart(len(requests))
 	}
 	for batch := range slices.Chunk(requests, countBatch) {
-		// Each request takes at most one page off the old end, so no later step than this is in doubt.
-		safe := c.after(len(batch))
+		safe := c.safeFrom(len(batch))
 		for lasts := c.next(batch); len(lasts) > 0; {
 			served, missed := c.serveUntilInDoubt(lasts, safe)
 			lasts = lasts[served:]
@@ -90,6 +89,21 @@ func (c *lruCounter) count(requests []page, pages int) (misses int) {
 		}
 	}
 	return misses
+}
+
+// safeFrom returns a step from which no page is evicted by so many requests.
+// Each takes at most one page off the old end.
+func (c *lruCounter) safeFrom(requests int) uint32 {
+	const farEnough = 64 // words; where the pages lie thinner, misses are rare and cost little
+	first := int(c.oldest/64) + 1
+	pages := 0
+	for i, word := range c.reused[first:min(first+farEnough, len(c.reused))] {
+		pages += bits.OnesCount64(^word)
+		if pages >= requests {
+			return 64 * uint32(first+i+1)
+		}
+	}
+	return math.MaxUint32
 }
 
 // serveUntilInDoubt stops before a request whose page an earlier miss among these may have evicted.

@@ -78,7 +78,7 @@ func (c *leCaR) regret(request page) {
 func (c *leCaR) Evict(request page) page {
 	c.regret(request)
 	victim := c.lru.recent.back(head)
-	lfuVictim := c.lfu.order.front(head)
+	lfuVictim := c.lfu.nextVictim()
 	switch {
 	case victim == lfuVictim:
 		c.followed = noQueue
@@ -137,7 +137,7 @@ func (c *leCaR) Why(page) string {
 
 func (c *leCaR) State() []paging.Fact {
 	return []paging.Fact{
-		c.name.factWith("Count, most recent first", c.lru.recent.pages(head), c.lfu.count),
+		c.name.factWith("Count, most recent first", c.lru.recent.pages(head), c.lfu.countText),
 		c.name.fact("LRU's ghosts", c.ghosts.newestFirst(lruGhosts)),
 		c.name.fact("LFU's ghosts", c.ghosts.newestFirst(lfuGhosts)),
 		{Label: "Weight of LRU", Values: []string{fmt.Sprintf("%.2f", c.lruWeight)}},

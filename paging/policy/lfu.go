@@ -2,108 +2,100 @@ package policy
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 
 	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/internal/container"
 )
 
 // LFU evicts the page with the fewest requests since it entered the cache;
 // counts are forgotten at eviction. Ties go to the least recently used. It is
 // not competitive (Sleator and Tarjan, 1985, https://doi.org/10.1145/2786.2793).
-// It takes O(1) a request.
+// It takes O(log k) a request, amortized, and O(1) while the victims have no hits.
 func LFU() paging.Algorithm {
 	return paging.Algorithm{Name: "lfu", New: func(s paging.Setup) paging.Policy { return newLFU(s) }}
 }
 
-// lfu keeps one list in the order of eviction. The pages that share a count
-// lie side by side in it, and are called a group.
 type lfu struct {
-	name   pageNames
-	order  lists[groupID]
-	groups []lfuGroup
-	unused []groupID // groups to use again
-}
-
-type groupID int32
-
-type lfuGroup struct {
-	count int
-	last  page
+	name        pageNames
+	once        lists[noData]             // the pages with a count of 1, newest first
+	often       container.Heap[page, int] // the others, by count
+	victimCount int
 }
 
 func newLFU(s paging.Setup) *lfu {
-	// Group 0 holds only the head, at count 0.
-	return &lfu{name: s.Name, order: newLists[groupID](s.Pages), groups: []lfuGroup{{last: head}}}
+	c := &lfu{name: s.Name, once: newLists[noData](s.Pages)}
+	c.often.Grow(s.Pages)
+	return c
 }
 
-func (c *lfu) groupOf(p page) groupID { return c.order.at(p).data }
-
 func (c *lfu) Hit(p page) {
-	group := c.groups[c.groupOf(p)]
-	if group.last == p {
-		group.last = c.order.at(p).prev
+	if c.often.Has(p) {
+		c.often.Increase(p, 1)
+		return
 	}
-	c.Remove(p)
-	c.join(p, group.last, group.count+1)
+	c.once.unlink(p)
+	c.often.Set(p, 2)
+}
+
+// nextVictim returns the page that Evict would, or head if the cache is empty.
+func (c *lfu) nextVictim() page {
+	if oldest := c.once.back(head); oldest != head || c.often.Len() == 0 {
+		return oldest
+	}
+	return c.often.First()
 }
 
 func (c *lfu) Evict(page) page {
-	victim := c.order.front(head)
-	c.Remove(victim)
+	if victim := c.once.back(head); victim != head {
+		c.once.unlink(victim)
+		c.victimCount = 1
+		return victim
+	}
+	victim := c.often.Pop()
+	c.victimCount = c.often.Key(victim)
 	return victim
 }
 
-func (c *lfu) Insert(p page) { c.join(p, head, 1) }
+func (c *lfu) Insert(p page) { c.once.insertAfter(head, p) }
 
 func (c *lfu) Remove(p page) {
-	id := c.groupOf(p)
-	prev := c.order.at(p).prev
-	switch {
-	case c.groups[id].last != p:
-	case c.groupOf(prev) == id:
-		c.groups[id].last = prev
-	default:
-		c.unused = append(c.unused, id)
-	}
-	c.order.unlink(p)
-}
-
-// join makes p the last page with its count; below is the last with a lower one.
-func (c *lfu) join(p, below page, count int) {
-	id := c.groupOf(c.order.at(below).next)
-	if c.groups[id].count == count {
-		below = c.groups[id].last
+	if c.often.Has(p) {
+		c.often.Remove(p)
 	} else {
-		id = c.newGroup()
+		c.once.unlink(p)
 	}
-	c.order.insertAfter(below, p)
-	c.order.at(p).data = id
-	c.groups[id] = lfuGroup{count, p}
 }
 
-func (c *lfu) newGroup() groupID {
-	if len(c.unused) == 0 {
-		c.groups = append(c.groups, lfuGroup{})
-		return groupID(len(c.groups) - 1)
+func (c *lfu) count(p page) int {
+	if c.often.Has(p) {
+		return c.often.Key(p)
 	}
-	id := c.unused[len(c.unused)-1]
-	c.unused = c.unused[:len(c.unused)-1]
-	return id
+	return 1
 }
 
-func (c *lfu) Grow(pages int) { c.order.Grow(pages) }
-
-func (c *lfu) count(p page) string { return strconv.Itoa(c.groups[c.groupOf(p)].count) }
-
-func (c *lfu) Prefetch(requests []page) { c.order.Prefetch(requests) }
-
-func (c *lfu) Why(victim page) string {
-	if c.groupOf(c.order.front(head)) == c.groupOf(victim) {
-		return fmt.Sprintf("it is the least recently used of the pages with the lowest count, %s", c.count(victim))
-	}
-	return fmt.Sprintf("its count, %s, is the lowest", c.count(victim))
+func (c *lfu) Grow(pages int) {
+	c.once.Grow(pages)
+	c.often.Grow(pages)
 }
+
+func (c *lfu) Prefetch(requests []page) {
+	c.once.Prefetch(requests)
+	c.often.Prefetch(requests)
+}
+
+func (c *lfu) Why(page) string {
+	if next := c.nextVictim(); next != head && c.count(next) == c.victimCount {
+		return fmt.Sprintf("it is the least recently used of the pages with the lowest count, %d", c.victimCount)
+	}
+	return fmt.Sprintf("its count, %d, is the lowest", c.victimCount)
+}
+
+func (c *lfu) countText(p page) string { return strconv.Itoa(c.count(p)) }
 
 func (c *lfu) State() []paging.Fact {
-	return []paging.Fact{c.name.factWith("Count", c.order.pages(head), c.count)}
+	pages := c.once.pages(head)
+	slices.Reverse(pages)
+	return []paging.Fact{c.name.factWith("Count", append(pages, c.often.Sorted()...), c.countText)}
 }

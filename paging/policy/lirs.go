@@ -1,6 +1,13 @@
 package policy
 
-import "github.com/pagelab-project/pagelab/paging"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/internal/container"
+	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
+)
 
 // LIRS protects the pages with the shortest gaps between requests, called LIR.
 // The other cached pages, called HIR, share max(1, ⌊k/100⌋) frames, and are the
@@ -12,137 +19,116 @@ import "github.com/pagelab-project/pagelab/paging"
 func LIRS() paging.Algorithm {
 	return paging.Algorithm{Name: "lirs", New: func(s paging.Setup) paging.Policy {
 		return &lirs{
-			name: s.Name, sizes: newSizes(s), room: s.K - max(1, s.K/100),
-			stack: newLists[lirsStatus](s.Pages), hirs: newLists[noData](s.Pages),
+			name: s.Name, queues: newQueues(s), lirLimit: s.K - max(1, s.K/100),
+			lastUse: container.Grown[int](nil, s.Pages),
 		}
 	}}
 }
 
-type lirsStatus uint8
-
 const (
-	lirsOutside lirsStatus = iota // HIR, and not on the stack
-	lirsStacked                   // HIR, and on the stack, whether cached or not
-	lirsLIR
+	lirPages queue = iota + 1
+	cachedHIRs
 )
 
+// The paper's stack holds every page that has been requested since the least
+// recently used LIR page was. So lirs keeps the times, and needs no stack.
 type lirs struct {
-	name  pageNames
-	sizes sizes
-	stack lists[lirsStatus] // most recent first; its back is an LIR page
-	hirs  lists[noData]     // the cached HIR pages, newest first
-	room  int               // for more LIR pages
+	queues
+	name     pageNames
+	lirLimit int
+	now      int
+	lastUse  []int // by page
 }
 
-func (c *lirs) status(p page) lirsStatus { return c.stack.at(p).data }
-
 func (c *lirs) Hit(p page) {
-	if c.status(p) != lirsLIR {
-		c.hirs.unlink(p)
+	if c.queueOf(p) == cachedHIRs {
+		c.Remove(p)
 		c.Insert(p)
 		return
 	}
-	wasLast := c.stack.at(p).next == head
-	c.stack.unlink(p)
-	c.stack.insertAfter(head, p)
-	if wasLast {
-		c.prune()
-	}
+	c.move(p, lirPages)
+	c.use(p)
 }
 
 func (c *lirs) Evict(page) page {
-	if c.hirs.back(head) == head {
+	if c.size[cachedHIRs] == 0 {
 		c.demote()
 	}
-	victim := c.hirs.back(head)
-	c.hirs.unlink(victim)
-	return victim
+	return c.pop(cachedHIRs)
 }
 
 func (c *lirs) Insert(p page) {
 	c.sizes.record(p)
-	switch {
-	case c.status(p) == lirsStacked:
-		// Its gap is shorter than the last LIR page's can be, so it takes that page's place.
-		c.stack.unlink(p)
-		c.promote(p)
-	case c.room >= c.sizes.of(p):
-		c.promote(p)
-	default:
-		c.hirs.insertAfter(head, p)
-		// With no LIR page, as at k = 1, there is no stack.
-		if c.stack.front(head) != head {
-			c.push(p, lirsStacked)
-		}
-	}
-}
-
-func (c *lirs) Remove(p page) {
-	if c.status(p) != lirsLIR {
-		c.hirs.unlink(p)
+	// The gap of a page on the stack is shorter than the last LIR page's can be, so it takes that page's place.
+	promoted := c.isOnStack(p) || c.size[lirPages]+c.sizes.of(p) <= c.lirLimit
+	c.use(p)
+	if !promoted {
+		c.push(cachedHIRs, p)
 		return
 	}
-	c.stack.at(p).data = lirsStacked
-	c.room += c.sizes.of(p)
-	c.prune()
-}
-
-// promote makes p, which is not on the stack, an LIR page.
-func (c *lirs) promote(p page) {
-	c.push(p, lirsLIR)
-	c.room -= c.sizes.of(p)
-	for c.room < 0 {
+	c.push(lirPages, p)
+	for c.size[lirPages] > c.lirLimit {
 		c.demote()
 	}
 }
 
+func (c *lirs) use(p page) {
+	c.now++
+	c.lastUse[p] = c.now
+}
+
+// With no LIR page, as at k = 1, there is no stack.
+func (c *lirs) isOnStack(p page) bool {
+	return c.size[lirPages] > 0 && c.lastUse[p] >= c.lastUse[c.oldest(lirPages)]
+}
+
 // demote makes the least recently used LIR page an HIR page.
-func (c *lirs) demote() {
-	p := c.stack.back(head)
-	c.Remove(p)
-	c.hirs.insertAfter(head, p)
-}
-
-func (c *lirs) push(p page, status lirsStatus) {
-	c.stack.insertAfter(head, p)
-	c.stack.at(p).data = status
-}
-
-// prune takes HIR pages off the back of the stack.
-func (c *lirs) prune() {
-	for p := c.stack.back(head); c.status(p) == lirsStacked; p = c.stack.back(head) {
-		c.stack.unlink(p)
-		c.stack.at(p).data = lirsOutside
-	}
-}
+func (c *lirs) demote() { c.push(cachedHIRs, c.pop(lirPages)) }
 
 func (c *lirs) Grow(pages int) {
-	c.sizes.Grow(pages)
-	c.stack.Grow(pages)
-	c.hirs.Grow(pages)
+	c.queues.Grow(pages)
+	c.lastUse = container.Grown(c.lastUse, pages)
 }
 
-func (c *lirs) Prefetch(requests []page) { c.stack.Prefetch(requests) }
+func (c *lirs) Prefetch(requests []page) {
+	c.queues.Prefetch(requests)
+	prefetch.At(c.lastUse, requests)
+}
 
 func (c *lirs) Why(page) string { return "it is the oldest of the cached HIR pages" }
 
 func (c *lirs) State() []paging.Fact {
-	// The stack can hold every page of the trace.
-	const shown = 64
-	var top []page
-	for p := c.stack.front(head); p != head && len(top) < shown; p = c.stack.at(p).next {
-		top = append(top, p)
-	}
 	kind := func(p page) string {
-		if c.status(p) == lirsLIR {
+		if c.queueOf(p) == lirPages {
 			return "LIR"
 		}
 		return "HIR"
 	}
 	return []paging.Fact{
-		c.name.factWith("Top of the stack", top, kind),
-		c.name.fact("Cached HIR pages, newest first", c.hirs.pages(head)),
+		c.name.factWith("Top of the stack", c.topOfStack(), kind),
+		c.name.fact("Cached HIR pages, newest first", c.newestFirst(cachedHIRs)),
 	}
+}
+
+// topOfStack is cut short, since the stack can hold every page of the trace.
+func (c *lirs) topOfStack() (top []page) {
+	const shown = 64
+	if c.size[lirPages] == 0 {
+		return nil
+	}
+	bottom := c.lastUse[c.oldest(lirPages)]
+	for p, last := range c.lastUse {
+		if last < bottom {
+			continue
+		}
+		at, _ := slices.BinarySearchFunc(top, last, func(q page, last int) int { return cmp.Compare(last, c.lastUse[q]) })
+		top = slices.Insert(top, at, page(p))
+		if len(top) > shown {
+			top = top[:shown]
+			bottom = c.lastUse[top[shown-1]]
+		}
+	}
+	return top
 }
 
 func (*lirs) FiniteState() {}

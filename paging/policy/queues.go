@@ -1,43 +1,67 @@
 package policy
 
-import "github.com/pagelab-project/pagelab/paging"
+import (
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/internal/container"
+	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
+)
 
 // queue numbers a policy's queues from 1.
 type queue uint8
 
-const noQueue queue = 0
+const (
+	noQueue   queue = 0
+	maxQueues       = 8
+)
 
-// queues is a few lists, newest first, that know their sizes and which of
-// them each page is in. A queue's size is the sum of its pages' sizes.
+// queues is a few queues that know their sizes, and which of them each page is
+// in. A queue's size is the sum of its pages' sizes.
+//
+// Each is an array that is used round and round, and a page that leaves is only
+// marked as gone. So unlike in a linked list, nothing waits for a neighbour's memory.
 type queues struct {
-	lists lists[queued]
-	sizes sizes
-	size  [maxLists]int // by queue
+	places []place // by page
+	sizes  sizes
+	size   [maxQueues]int // by queue
+	rows   [maxQueues]row // by queue
 }
 
-type queued struct {
-	in   queue
-	hits uint8 // for a policy that counts them
+type place struct {
+	index uint32 // in its row
+	in    queue
+	hits  uint8 // for a policy that counts them
+}
+
+// A row is used in blocks of 64 slots. Its pages lie from the block at first up to end.
+type row struct {
+	slots      []page // NoPage where a page has left
+	first, end uint32
+	seen       uint32 // how many slots of the block at first have been looked at
+	waiting    uint64 // those of them that may still hold a page
 }
 
 func newQueues(s paging.Setup) queues {
-	return queues{lists: newLists[queued](s.Pages), sizes: newSizes(s)}
+	return queues{places: container.Grown[place](nil, s.Pages), sizes: newSizes(s)}
 }
 
 func (q *queues) Grow(pages int) {
-	q.lists.Grow(pages)
+	q.places = container.Grown(q.places, pages)
 	q.sizes.Grow(pages)
 }
 
 func (q *queues) Prefetch(requests []page) {
-	q.lists.Prefetch(requests)
+	prefetch.At(q.places, requests)
 	q.sizes.Prefetch(requests)
 }
 
 // queueOf returns the queue that p is in, or noQueue.
-func (q *queues) queueOf(p page) queue { return q.lists.at(p).data.in }
+func (q *queues) queueOf(p page) queue { return q.places[p].in }
 
-func (q *queues) hits(p page) *uint8 { return &q.lists.at(p).data.hits }
+func (q *queues) hits(p page) *uint8 { return &q.places[p].hits }
 
 // enter pushes the page that is being requested, and notes its size.
 func (q *queues) enter(to queue, p page) {
@@ -47,32 +71,69 @@ func (q *queues) enter(to queue, p page) {
 
 // push makes p, which is in no queue, the newest of one.
 func (q *queues) push(to queue, p page) {
-	q.lists.insertAfter(-page(to), p)
-	q.lists.at(p).data.in = to
-	q.size[to] += q.sizes.of(p)
+	r := &q.rows[to%maxQueues]
+	if r.end%64 == 0 {
+		q.beginBlock(r)
+	}
+	at := &q.places[p]
+	at.index = r.end
+	at.in = to
+	r.slots[r.end] = p
+	r.end++
+	q.size[to%maxQueues] += q.sizes.of(p)
 }
 
 // Remove takes p out of its queue.
 func (q *queues) Remove(p page) {
-	data := &q.lists.at(p).data
-	q.size[data.in] -= q.sizes.of(p)
-	data.in = noQueue
-	q.lists.unlink(p)
+	at := &q.places[p]
+	q.rows[at.in].slots[at.index] = paging.NoPage
+	q.size[at.in] -= q.sizes.of(p)
+	at.in = noQueue
 }
 
 func (q *queues) move(p page, to queue) {
-	q.Remove(p)
-	q.push(to, p)
+	at := &q.places[p]
+	r := &q.rows[to%maxQueues]
+	if at.in != to || r.end%64 == 0 {
+		q.Remove(p)
+		q.push(to, p)
+		return
+	}
+	r.slots[at.index] = paging.NoPage
+	at.index = r.end
+	r.slots[r.end] = p
+	r.end++
 }
 
 // oldest returns the oldest page of a queue, which must have one.
-func (q *queues) oldest(of queue) page { return q.lists.back(-page(of)) }
+func (q *queues) oldest(of queue) page {
+	r := &q.rows[of%maxQueues]
+	for ; ; r.waiting &= r.waiting - 1 {
+		if r.waiting == 0 {
+			q.findWaiting(r)
+		}
+		if p := r.slots[r.first+uint32(bits.TrailingZeros64(r.waiting))]; p != paging.NoPage {
+			return p
+		}
+	}
+}
 
 // pop removes and returns the oldest page of a queue, which must have one.
 func (q *queues) pop(from queue) page {
-	p := q.oldest(from)
-	q.Remove(p)
-	return p
+	r := &q.rows[from%maxQueues]
+	for {
+		if r.waiting == 0 {
+			q.findWaiting(r)
+		}
+		slot := &r.slots[r.first+uint32(bits.TrailingZeros64(r.waiting))]
+		r.waiting &= r.waiting - 1
+		if p := *slot; p != paging.NoPage {
+			*slot = paging.NoPage
+			q.places[p].in = noQueue
+			q.size[from%maxQueues] -= q.sizes.of(p)
+			return p
+		}
+	}
 }
 
 // pushGhost pushes p on a queue of ghosts, and drops the oldest while its size is over limit.
@@ -83,4 +144,60 @@ func (q *queues) pushGhost(ghosts queue, p page, limit int) {
 	}
 }
 
-func (q *queues) newestFirst(of queue) []page { return q.lists.pages(-page(of)) }
+func (q *queues) newestFirst(of queue) []page {
+	r := &q.rows[of]
+	pages := packed(slices.Concat(r.slots[r.first:], r.slots[:r.first]))
+	slices.Reverse(pages)
+	return pages
+}
+
+// packed moves the pages among some slots to the front, and returns them.
+func packed(slots []page) []page {
+	count := 0
+	for _, p := range slots {
+		slots[count] = p
+		count += bit(p != paging.NoPage)
+	}
+	return slots[:count]
+}
+
+// findWaiting looks on until it has seen a page.
+func (q *queues) findWaiting(r *row) {
+	for r.waiting == 0 {
+		if r.seen == 64 {
+			r.first = (r.first + 64) & uint32(len(r.slots)-1)
+			r.seen = 0
+		}
+		unseen := r.slots[r.first+r.seen : r.first+min(r.end-r.first, 64)]
+		var found uint64
+		for _, p := range slices.Backward(unseen) {
+			found = 2*found + uint64(uint32(^p)>>31) // only NoPage is negative
+		}
+		r.waiting = found << r.seen
+		r.seen += uint32(len(unseen))
+		if len(unseen) == 64 {
+			pages := [64]page(unseen)
+			prefetch.At(q.places, packed(pages[:]))
+		}
+	}
+}
+
+// beginBlock makes sure that the 64 slots from end on are free.
+func (q *queues) beginBlock(r *row) {
+	if int(r.end) == len(r.slots) {
+		r.end = 0
+	}
+	if r.end != r.first {
+		return
+	}
+	// The row is full. Its pages close ranks, and keep at least twice their number free.
+	pages := slices.Concat(packed(r.slots[r.first:]), packed(r.slots[:r.first]))
+	room := min(3*uint64(len(pages))+128, math.MaxUint32)
+	*r = row{slots: container.WithRoom(r.slots, int(room)), end: uint32(len(pages))}
+	for i := copy(r.slots, pages); i < len(r.slots); i++ {
+		r.slots[i] = paging.NoPage
+	}
+	for i, p := range pages {
+		q.places[p].index = uint32(i)
+	}
+}

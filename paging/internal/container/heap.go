@@ -69,6 +69,14 @@ func (h *Heap[P, K]) Set(p P, key K) {
 	}
 }
 
+// Increase is a quicker Set, for a page that is in the heap and whose key goes up.
+func (h *Heap[P, K]) Increase(p P, by K) {
+	h.clock++
+	page := &h.pages[p]
+	page.key += by
+	page.setAt = h.clock
+}
+
 // Raise gives p, which is in the heap, a higher key. Among equal keys it keeps its turn.
 func (h *Heap[P, K]) Raise(p P, key K) { h.pages[p].key = key }
 
