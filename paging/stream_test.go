@@ -59,6 +59,7 @@ func checkStream(t *testing.T, name string, whole *paging.Trace, parts []paging.
 		}
 	}
 	got, _ := s.Result()
+	a.Custom = true // which is served request by request
 	want, _ := paging.Run(t.Context(), a, whole, k, o)
 	counts := func(r *paging.Result) any {
 		return [...]any{r.Requests, r.Misses, r.Evictions, r.MissedBytes, r.Cost, r.WriteMisses, r.Causes()}
@@ -85,14 +86,14 @@ func TestAStreamCountsAsAStoredRunDoes(t *testing.T) {
 	}
 }
 
-// The traces are long enough for both counters to renumber their steps many times.
-func TestFFAndLRUCountAStreamWithoutKeepingIt(t *testing.T) {
+// The traces are long enough for the counters to renumber their steps.
+func TestCountersServeAStreamWithoutKeepingIt(t *testing.T) {
 	coins := rand.New(rand.NewPCG(3, 4))
 	for range 150 {
 		pages := 1 + coins.IntN(1<<coins.IntN(9))
-		whole, parts := inParts(t, coins, testtrace.Random(t, coins, 1+coins.IntN(40*pages+200), pages))
+		whole, parts := inParts(t, coins, testtrace.Random(t, coins, 1+coins.IntN(100*pages+1000), pages))
 		o := paging.Options{Warmup: coins.IntN(2) * coins.IntN(whole.Len())}
-		for _, name := range []string{"ff", "lru"} {
+		for _, name := range []string{"ff", "lru", "fifo"} {
 			checkStream(t, name, whole, parts, 1+coins.IntN(pages+1), o)
 		}
 	}

@@ -148,24 +148,3 @@ func TestStatesAreInTheOrderOfTheirLabels(t *testing.T) {
 		}
 	}
 }
-
-// The traces are long enough for the counter to renumber its steps, and some objects never fit.
-func TestCountingBytesMatchesServingThem(t *testing.T) {
-	coins := rand.New(rand.NewPCG(5, 6))
-	served := policy.LRU()
-	served.Custom = true
-	for range 100 {
-		trace := testtrace.Random(t, coins, 2+coins.IntN(3000), 1+coins.IntN(100))
-		var d paging.Details
-		for range trace.Len() {
-			d.Sizes = append(d.Sizes, 1+coins.Int64N(1<<coins.IntN(8)))
-		}
-		trace, _ = trace.WithDetails(d)
-		k := 1 + coins.IntN(1<<coins.IntN(12))
-		o := paging.Options{BySize: true, Warmup: coins.IntN(2) * coins.IntN(trace.Len())}
-		got, want := run(t, policy.LRU(), trace, k, o), run(t, served, trace, k, o)
-		if got.String() != want.String() || got.Causes() != want.Causes() || got.Cost != want.Cost {
-			t.Fatalf("got %s, %v\nwant %s, %v", got, got.Causes(), want, want.Causes())
-		}
-	}
-}

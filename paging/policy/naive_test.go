@@ -90,22 +90,6 @@ func TestFFMatchesNaiveAcrossBitsetLayers(t *testing.T) {
 	}
 }
 
-// A Custom algorithm is served request by request, and never by its MissCounter.
-func TestCountingMatchesServing(t *testing.T) {
-	for _, trace := range []*paging.Trace{testtrace.Zipf(t, 70_000, 3000), testtrace.Zipf(t, 1<<15, 40)} {
-		for _, counted := range []paging.Algorithm{policy.LRU(), policy.FF()} {
-			served := counted
-			served.Custom = true
-			for _, k := range []int{1, 2, 39, 64, 500, 2500, 4000} {
-				got, want := run(t, counted, trace, k, paging.Options{}), run(t, served, trace, k, paging.Options{})
-				if got.String() != want.String() {
-					t.Errorf("got %v, want %v", got, want)
-				}
-			}
-		}
-	}
-}
-
 // fewestMisses tries every victim at every miss. A cache is a bit set.
 func fewestMisses(requests []paging.Page, cache uint, free int) int {
 	if len(requests) == 0 {

@@ -15,6 +15,9 @@ import (
 const (
 	// leastHeld is the fewest pages, or objects of the mean size, that a miniature cache must hold.
 	leastHeld = 64
+	// With no sizes given, a curve begins where a miniature holds surelyHeld, since the error
+	// shrinks with the root of that. It begins earlier if its sizes would span less than leastSpan.
+	surelyHeld, leastSpan = 512, 64
 	// studentT makes a 95% interval from the standard error of four groups.
 	studentT = 3.18
 )
@@ -131,12 +134,17 @@ func (s *Sample) chooseSizes(given []int, bySize bool) ([]int, error) {
 		whole = s.Footprint()
 		name = words.Bytes[int]
 	}
+	first := min(max(whole/leastSpan, least), least*(surelyHeld/leastHeld))
 	if s.Rate == 1 {
-		least = 1
+		least, first = 1, 1
+	} else {
+		// The last size must hold everything even if the estimate is low: just short of that, a loop always misses.
+		const standardErrors = 4
+		whole += int(standardErrors * float64(whole) / math.Sqrt(float64(s.Trace.Distinct())))
 	}
 	sizes := slices.Compact(slices.Sorted(slices.Values(given)))
 	if len(sizes) == 0 {
-		sizes = s.roundSizes(least, whole, bySize)
+		sizes = s.roundSizes(first, whole, bySize)
 	}
 	if sizes[0] < least {
 		return nil, fmt.Errorf("a sample of %.3g%% says nothing about a cache below %s, such as %s: "+

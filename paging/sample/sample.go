@@ -8,6 +8,7 @@ package sample
 
 import (
 	"math"
+	"slices"
 
 	"github.com/pagelab-project/pagelab/paging"
 )
@@ -36,12 +37,16 @@ func (s *Sample) scaleUp(count int) int { return int(math.Round(float64(count) /
 
 // group returns one of the disjoint parts as a sample of its own, or nil if it has nothing to count.
 func (s *Sample) group(number uint8) (*Sample, error) {
-	all := paging.Part{Requests: s.Trace.Requests(), Details: s.Trace.Details()}
-	part, warmup := Select(all, s.Warmup, func(p paging.Page) bool { return s.Group[p] == number })
+	wanted := make([]bool, len(s.Group))
+	for p, group := range s.Group {
+		wanted[p] = group == number
+	}
+	part, warmup := Select(paging.Part{Requests: s.Trace.Requests(), Details: s.Trace.Details()}, s.Warmup, wanted)
 	if len(part.Requests) == warmup {
 		return nil, nil
 	}
-	t, err := paging.NewTrace(part.Requests, s.Trace.Pages(), s.Trace.Name)
+	original := renumber(part, wanted)
+	t, err := paging.NewTrace(part.Requests, len(original), func(p paging.Page) string { return s.Trace.Name(original[p]) })
 	if err != nil {
 		return nil, err
 	}
@@ -51,27 +56,24 @@ func (s *Sample) group(number uint8) (*Sample, error) {
 
 // Select returns a copy of the requests and deletes for the wanted pages, and
 // how many of those requests are among the first warmup.
-func Select(all paging.Part, warmup int, wanted func(paging.Page) bool) (selected paging.Part, inWarmup int) {
-	var indexes []int
-	deletes := all.Details.Deletes
+func Select(all paging.Part, warmup int, wanted []bool) (selected paging.Part, inWarmup int) {
+	indexes := make([]int32, len(all.Requests))
+	count := 0
 	for i, p := range all.Requests {
-		for ; len(deletes) > 0 && deletes[0].After <= i; deletes = deletes[1:] {
-			if page := deletes[0].Page; wanted(page) {
-				selected.Details.Deletes = append(selected.Details.Deletes,
-					paging.Delete{After: len(indexes), Page: page})
-			}
-		}
-		if wanted(p) {
-			indexes = append(indexes, i)
-		}
-		if i < warmup {
-			inWarmup = len(indexes)
+		indexes[count] = int32(i)
+		if wanted[p] {
+			count++
 		}
 	}
-	for _, last := range deletes {
-		if wanted(last.Page) {
-			selected.Details.Deletes = append(selected.Details.Deletes,
-				paging.Delete{After: len(indexes), Page: last.Page})
+	indexes = indexes[:count]
+	selectedBefore := func(index int) int {
+		count, _ := slices.BinarySearch(indexes, int32(min(index, len(all.Requests))))
+		return count
+	}
+	for _, d := range all.Details.Deletes {
+		if wanted[d.Page] {
+			d.After = selectedBefore(d.After)
+			selected.Details.Deletes = append(selected.Details.Deletes, d)
 		}
 	}
 	selected.Requests = at(all.Requests, indexes)
@@ -79,11 +81,30 @@ func Select(all paging.Part, warmup int, wanted func(paging.Page) bool) (selecte
 	selected.Details.Times = at(all.Details.Times, indexes)
 	selected.Details.TTLs = at(all.Details.TTLs, indexes)
 	selected.Details.Writes = at(all.Details.Writes, indexes)
-	return selected, inWarmup
+	return selected, selectedBefore(warmup)
+}
+
+// renumber numbers the wanted pages of a selection from 0, so that its runs need
+// no room for the others. It returns the number that each one had.
+func renumber(selected paging.Part, wanted []bool) (original []paging.Page) {
+	renumbered := make([]paging.Page, len(wanted))
+	for p := range wanted {
+		if wanted[p] {
+			renumbered[p] = paging.Page(len(original))
+			original = append(original, paging.Page(p))
+		}
+	}
+	for i, p := range selected.Requests {
+		selected.Requests[i] = renumbered[p]
+	}
+	for i, d := range selected.Details.Deletes {
+		selected.Details.Deletes[i].Page = renumbered[d.Page]
+	}
+	return original
 }
 
 // at returns the values at some indexes, or nil for a detail that is not known.
-func at[T any](values []T, indexes []int) []T {
+func at[T any](values []T, indexes []int32) []T {
 	if len(values) == 0 {
 		return nil
 	}

@@ -82,7 +82,7 @@ func TestAnAutomaticSampleIsTheOneAtItsFinalRate(t *testing.T) {
 	automatic := sampleOf(t, trace, tracefile.Sampling{Warmup: 1000})
 	fixed := sampleOf(t, trace, tracefile.Sampling{Warmup: 1000, Rate: automatic.Rate})
 	names := func(s *sample.Sample) []string { return s.Trace.Names(s.Trace.Requests()) }
-	if automatic.Rate != 0.125 || automatic.Warmup != fixed.Warmup || !slices.Equal(names(automatic), names(fixed)) {
+	if automatic.Rate != 0.25 || automatic.Warmup != fixed.Warmup || !slices.Equal(names(automatic), names(fixed)) {
 		t.Errorf("at rate %v it has %s, want %s", automatic.Rate, automatic.Trace, fixed.Trace)
 	}
 }
@@ -102,7 +102,7 @@ func TestSelectKeepsDeletesInTheirPlaces(t *testing.T) {
 		Sizes:   []int64{10, 11, 12, 13, 14},
 		Deletes: []paging.Delete{{After: 1, Page: 0}, {After: 3, Page: 1}, {After: 5, Page: 1}},
 	}}
-	got, warmup := sample.Select(all, 3, func(p paging.Page) bool { return p == 1 })
+	got, warmup := sample.Select(all, 3, []bool{false, true})
 	if warmup != 1 || !slices.Equal(got.Details.Sizes, []int64{11, 13, 14}) ||
 		!slices.Equal(got.Details.Deletes, []paging.Delete{{After: 1, Page: 1}, {After: 3, Page: 1}}) {
 		t.Errorf("got %+v with a warm-up of %d", got, warmup)

@@ -77,8 +77,8 @@ func (b *builder) store(requests *batch) error {
 	if len(requests.numbers) > 0 {
 		b.numbers.lookUp(requests.numbers, pages)
 	}
-	for i, name := range requests.names {
-		pages[i] = b.names.lookUp(name)
+	if len(requests.names) > 0 {
+		b.names.lookUp(requests.names, pages)
 	}
 	b.details.Sizes = append(b.details.Sizes, requests.sizes...)
 	b.addDetails(requests.details)

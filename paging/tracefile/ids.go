@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 	"github.com/pagelab-project/pagelab/paging/memory"
 )
 
@@ -26,18 +27,44 @@ type nameSlot struct {
 
 func (t *nameTable) count() int { return max(len(t.ends)-1, 0) }
 
-// lookUp returns the page of a name, which is the next page if the name is new.
-func (t *nameTable) lookUp(name []byte) paging.Page {
-	if 2*len(t.ends) >= len(t.slots) {
+// lookUp writes the page of each of at most batchSize names. A new name gets the next page.
+func (t *nameTable) lookUp(names [][]byte, pages []paging.Page) {
+	for 2*(len(t.ends)+len(names)) >= len(t.slots) {
 		t.grow()
 	}
-	s, hash := t.slotOf(name)
-	if s.page == 0 {
-		*s = nameSlot{hash, uint32(len(t.ends))}
-		t.text = append(t.text, name...)
-		t.ends = append(t.ends, len(t.text))
+	var hashes [batchSize]uint32
+	for i, name := range names {
+		hashes[i] = t.hash(name)
 	}
-	return paging.Page(s.page - 1)
+	t.prefetch(hashes[:len(names)])
+	for i, name := range names {
+		s := t.slotOf(name, hashes[i])
+		if s.page == 0 {
+			*s = nameSlot{hashes[i], uint32(len(t.ends))}
+			t.text = append(t.text, name...)
+			t.ends = append(t.ends, len(t.text))
+		}
+		pages[i] = paging.Page(s.page - 1)
+	}
+}
+
+func (t *nameTable) hash(name []byte) uint32 { return uint32(maphash.Bytes(t.seed, name)) }
+
+// prefetch asks for the slots of some hashes, then for where their names lie, and then for the names.
+func (t *nameTable) prefetch(hashes []uint32) {
+	indexes := make([]uint32, len(hashes), batchSize)
+	for i, hash := range hashes {
+		indexes[i] = hash & uint32(len(t.slots)-1)
+	}
+	prefetch.At(t.slots, indexes)
+	for i, home := range indexes {
+		indexes[i] = max(t.slots[home].page, 1) - 1
+	}
+	prefetch.At(t.ends, indexes)
+	for i, page := range indexes {
+		indexes[i] = uint32(t.ends[page])
+	}
+	prefetch.At(t.text, indexes)
 }
 
 // find returns the page of a name, or NoPage if it has none.
@@ -45,18 +72,16 @@ func (t *nameTable) find(name []byte) paging.Page {
 	if t.count() == 0 {
 		return paging.NoPage
 	}
-	s, _ := t.slotOf(name)
-	return paging.Page(s.page) - 1
+	return paging.Page(t.slotOf(name, t.hash(name)).page) - 1
 }
 
 // slotOf returns the slot that holds a name, or the empty one where it belongs.
-func (t *nameTable) slotOf(name []byte) (s *nameSlot, hash uint32) {
-	hash = uint32(maphash.Bytes(t.seed, name))
+func (t *nameTable) slotOf(name []byte, hash uint32) *nameSlot {
 	mask := uint32(len(t.slots) - 1)
 	for at := hash & mask; ; at = (at + 1) & mask {
-		s = &t.slots[at]
+		s := &t.slots[at]
 		if s.page == 0 || s.hash == hash && bytes.Equal(t.text[t.ends[s.page-1]:t.ends[s.page]], name) {
-			return s, hash
+			return s
 		}
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/pagelab-project/pagelab/paging/tracefile/internal/vector"
 )
 
 // A list is a text file that holds nothing but ids.
@@ -193,28 +195,40 @@ func (s *list) parse(data []byte) (err error) {
 // parseDecimals is the fast path. It takes decimal ids for as long as nothing
 // but a plain separator follows each, and always leaves some data.
 func (s *list) parseDecimals(data []byte) (rest []byte, begun bool, err error) {
-	for out := s.out; len(data) > window+1; {
-		id, length := leadingDecimal((*[window]byte)(data))
+	at := 0
+	for out := s.out; len(data)-at > window+1; {
+		if !begun && out.pageSize == 0 && out.kept == 0 {
+			lines, next := vector.DecimalLines(data, at, out.room())
+			if lines > 0 {
+				s.position += lines
+				at = next
+				if err := out.filled(lines); err != nil {
+					return nil, false, err
+				}
+				continue
+			}
+		}
+		id, length := leadingDecimal((*[window]byte)(data[at:]))
 		if length == 0 {
 			break
 		}
-		if data[length] == '\r' && data[length+1] == '\n' {
-			length++
+		end := at + length
+		if data[end] == '\r' && data[end+1] == '\n' {
+			end++
 		}
-		after := data[length]
-		if after != '\n' && (s.byLine || strings.IndexByte(" \t,;", after) < 0) {
+		if data[end] != '\n' && (s.byLine || strings.IndexByte(" \t,;", data[end]) < 0) {
 			break
 		}
 		if err := out.addNumber(id); err != nil {
 			return nil, false, err
 		}
-		begun = after != '\n'
+		begun = data[end] != '\n'
 		if !begun {
 			s.position++
 		}
-		data = data[length+1:]
+		at = end + 1
 	}
-	return data, begun, nil
+	return data[at:], begun, nil
 }
 
 func (s *list) parseLine(line []byte, begun bool) error {

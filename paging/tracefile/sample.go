@@ -2,19 +2,23 @@ package tracefile
 
 import (
 	"context"
+	"crypto/sha256"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/sample"
+	"github.com/pagelab-project/pagelab/paging/tracefile/internal/vector"
 )
 
 // An automatic sample halves its rate whenever it grows past either of these.
 const (
-	mostSampledPages    = 1 << 15
+	mostSampledPages    = 1 << 16
 	mostSampledRequests = 1 << 22
 )
 
@@ -36,10 +40,7 @@ func (f File) Sample(ctx context.Context, o Options, how Sampling) (*sample.Samp
 		return nil, errors.New(f.Path + " is a short recorded trace: leave out --sample")
 	}
 	return withLoader(ctx, f, o, func(l *loader, r io.Reader) (*sample.Sample, error) {
-		s := &sampler{builder: l.newBuilder(), Sampling: how, salt: mix(uint64(how.Seed)), highest: math.MaxUint64}
-		if how.Rate > 0 && how.Rate < 1 {
-			s.highest = uint64(how.Rate * (1 << 64))
-		}
+		s := newSampler(l.newBuilder(), how)
 		if err := l.readInto(ctx, r, s); err != nil {
 			return nil, err
 		}
@@ -51,9 +52,10 @@ func (f File) Sample(ctx context.Context, o Options, how Sampling) (*sample.Samp
 type sampler struct {
 	*builder
 	Sampling
-	salt    uint64
-	highest uint64   // the hashes up to this are in the sample
-	hashes  []uint64 // by page, also of those that a lower rate has dropped
+	hasher  vector.Hasher
+	salt    uint32
+	highest uint32   // the hashes up to this are in the sample
+	hashes  []uint32 // by page, also of those that a lower rate has dropped
 	live    int      // pages still in the sample
 
 	requests     int   // of the whole trace
@@ -62,19 +64,23 @@ type sampler struct {
 	chosen       batch
 }
 
-// mix is the finalizer of SplitMix64. It is fixed, so that a sample is the same on every machine.
-func mix(x uint64) uint64 {
-	x += 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
+// newSampler takes its hash from the seed alone, so that a sample is the same on every machine.
+func newSampler(b *builder, how Sampling) *sampler {
+	coins := rand.NewChaCha8(sha256.Sum256(binary.LittleEndian.AppendUint64(nil, uint64(how.Seed))))
+	s := &sampler{builder: b, Sampling: how, salt: uint32(coins.Uint64()), highest: math.MaxUint32}
+	s.hasher = vector.Hasher{Low: uint32(coins.Uint64()) | 1, High: uint32(coins.Uint64()) | 1, LastBucket: math.MaxUint32}
+	if how.Rate > 0 {
+		s.highest = uint32(math.Ceil(how.Rate*(1<<32)) - 1)
+	}
+	return s
 }
 
-func (s *sampler) hash(id pageID) uint64 {
-	for _, c := range id.name {
+func (s *sampler) hash(id pageID) uint32 {
+	for _, c := range id.name { // FNV-1a
 		id.number = (id.number ^ uint64(c) ^ 0x100) * 0x100000001b3
 	}
-	return mix(id.number ^ s.salt)
+	hash, _ := s.hasher.Of(id.number)
+	return hash ^ s.salt
 }
 
 func (s *sampler) begin(kept detailSet, _ uint64) { s.builder.begin(kept, 0) }
@@ -82,19 +88,16 @@ func (s *sampler) begin(kept detailSet, _ uint64) { s.builder.begin(kept, 0) }
 func (s *sampler) checkRoom(requests, _ uint64) error { return checkAnnounced(requests) }
 
 func (s *sampler) add(all *batch) error {
-	var indexes [batchSize]int
-	count := 0
-	for i, number := range all.numbers {
-		indexes[count%batchSize] = i
-		if mix(number^s.salt) <= s.highest {
-			count++
-		}
-	}
+	var hashes, tags [batchSize]uint32
+	s.hasher.OfAll(all.numbers, hashes[:], tags[:])
 	for i, name := range all.names {
-		indexes[count%batchSize] = i
-		if s.hash(pageID{name: name}) <= s.highest {
-			count++
-		}
+		hashes[i] = s.hash(pageID{name: name}) ^ s.salt
+	}
+	var indexes [batchSize]uint8
+	count := 0
+	for i, hash := range hashes[:all.len()] {
+		indexes[uint8(count)] = uint8(i)
+		count += int((uint64(hash^s.salt) - uint64(s.highest) - 1) >> 63)
 	}
 	counted := all.sizes[min(max(s.Warmup-s.requests, 0), len(all.sizes)):]
 	if err := addUp(&s.bytes, counted, "sizes"); err != nil {
@@ -104,14 +107,14 @@ func (s *sampler) add(all *batch) error {
 		return err
 	}
 	s.requests += all.len()
-	for s.Rate == 0 && s.live > 1 && (s.live > mostSampledPages || s.count > mostSampledRequests) {
+	for s.Rate == 0 && s.highest > 0 && s.live > 1 && (s.live > mostSampledPages || s.count > mostSampledRequests) {
 		s.halve()
 	}
 	return nil
 }
 
 // keepAt stores some requests of a batch.
-func (s *sampler) keepAt(all *batch, indexes []int) error {
+func (s *sampler) keepAt(all *batch, indexes []uint8) error {
 	c := &s.chosen
 	*c = batch{c.numbers[:0], c.names[:0], c.sizes[:0], c.details[:0]}
 	for _, i := range indexes {
@@ -126,7 +129,7 @@ func (s *sampler) keepAt(all *batch, indexes []int) error {
 		if len(all.details) > 0 {
 			c.details = append(c.details, all.details[i])
 		}
-		if s.requests+i < s.Warmup {
+		if s.requests+int(i) < s.Warmup {
 			s.sampleWarmup++
 		}
 	}
@@ -159,23 +162,24 @@ func (s *sampler) remove(id pageID) {
 func (s *sampler) halve() {
 	s.highest /= 2
 	s.gather()
-	var part paging.Part
-	part, s.sampleWarmup = sample.Select(paging.Part{Requests: s.block, Details: s.details}, s.sampleWarmup,
-		func(p paging.Page) bool { return s.hashes[p] <= s.highest })
-	s.block = part.Requests
-	s.details = part.Details
-	s.count = uint64(len(s.block))
+	wanted := make([]bool, len(s.hashes))
 	s.live = 0
-	for _, hash := range s.hashes {
+	for page, hash := range s.hashes {
 		if hash <= s.highest {
+			wanted[page] = true
 			s.live++
 		}
 	}
+	var part paging.Part
+	part, s.sampleWarmup = sample.Select(paging.Part{Requests: s.block, Details: s.details}, s.sampleWarmup, wanted)
+	s.block = part.Requests
+	s.details = part.Details
+	s.count = uint64(len(s.block))
 }
 
 func (s *sampler) result(l *loader) (*sample.Sample, error) {
 	const fewestPages = 32
-	rate := float64(s.highest) / (1 << 64)
+	rate := (float64(s.highest) + 1) / (1 << 32)
 	switch {
 	case s.Warmup >= s.requests:
 		return nil, fmt.Errorf("the warm-up leaves none of the %d requests to count", s.requests)

@@ -66,7 +66,7 @@ func init() {
 		},
 		"LFU": {
 			"func LFU() paging.Algorithm",
-			"LFU evicts the page with the fewest requests since it entered the cache;\ncounts are forgotten at eviction. Ties go to the least recently used. It is\nnot competitive (Sleator and Tarjan, 1985, https://doi.org/10.1145/2786.2793).\nIt takes O(1) a request.\n",
+			"LFU evicts the page with the fewest requests since it entered the cache;\ncounts are forgotten at eviction. Ties go to the least recently used. It is\nnot competitive (Sleator and Tarjan, 1985, https://doi.org/10.1145/2786.2793).\nIt takes O(log k) a request, amortized, and O(1) while the victims have no hits.\n",
 		},
 		"LFUDA": {
 			"func LFUDA() paging.Algorithm",

@@ -105,7 +105,7 @@ func init() {
 			"Requests and Bytes are those of the whole trace, after its warm-up.\n",
 		},
 		"Select": {
-			"func Select(all paging.Part, warmup int, wanted func(paging.Page) bool) (selected paging.Part, inWarmup int)",
+			"func Select(all paging.Part, warmup int, wanted []bool) (selected paging.Part, inWarmup int)",
 			"Select returns a copy of the requests and deletes for the wanted pages, and\nhow many of those requests are among the first warmup.\n",
 		},
 		"Misses": {

@@ -1,5 +1,6 @@
-// Package vector holds the inner loops of reading a trace. Each is written in
-// plain Go, and again with AVX2 instructions that give the same results.
+// Package vector runs the inner loops of reading a trace with AVX2 instructions.
+// Each has a twin in plain Go, here or in its caller, that gives the same results.
+// The twin takes what the vectors leave over, and all the work on other processors.
 package vector
 
 import "github.com/pagelab-project/pagelab/paging"

@@ -60,3 +60,17 @@ func OracleRecords(records []byte, ids []uint64, sizes []int64) (done int) {
 
 //go:noescape
 func oracleAVX2(records *byte, ids *uint64, sizes *int64, count int) (done int)
+
+// DecimalLines reads some lines from text[from:] that are each a decimal number and nothing else.
+// It returns how many ids it has written and where the next line begins, which is before the end.
+func DecimalLines(text []byte, from int, ids []uint64) (count, next int) {
+	const behind, ahead = 33, 65 // what the loop may read around the beginning of a line
+	if !enabled || from < behind || from+ahead > len(text) || len(ids) == 0 {
+		return 0, from
+	}
+	count, length := decimalsAVX2(&text[from], len(text)-ahead-from, &ids[0], len(ids))
+	return count, from + length
+}
+
+//go:noescape
+func decimalsAVX2(text *byte, lastStart int, ids *uint64, room int) (count, length int)

@@ -1,0 +1,75 @@
+package policy_test
+
+import (
+	"math/rand/v2"
+	"testing"
+
+	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/internal/testtrace"
+	"github.com/pagelab-project/pagelab/paging/policy"
+)
+
+// phases returns a trace in which loops, repeats, a few hot pages and skewed requests take turns.
+// It is long enough for a counter to renumber its steps, and for a queue to close ranks.
+func phases(t *testing.T, coins *rand.Rand) *paging.Trace {
+	pages := 1 + coins.IntN(1<<coins.IntN(13))
+	var requests []paging.Page
+	for range 1 + coins.IntN(12) {
+		first, width := coins.IntN(pages), 1+coins.IntN(pages)
+		offset := []func(i int) int{
+			func(i int) int { return i % width },
+			func(i int) int { return i / 2 % width },
+			func(int) int { return coins.IntN(3) },
+			func(int) int { return coins.IntN(1 + coins.IntN(width)) },
+		}[coins.IntN(4)]
+		for i := range 1 + coins.IntN(10*pages+500) {
+			requests = append(requests, paging.Page((first+offset(i))%pages))
+		}
+	}
+	return testtrace.New(t, requests, pages)
+}
+
+// A Custom algorithm is served request by request through the interface, and never by a quicker way.
+func checkQuickRun(t *testing.T, quick paging.Algorithm, trace *paging.Trace, k int, o paging.Options) {
+	t.Helper()
+	served := quick
+	served.Custom = true
+	got, want := run(t, quick, trace, k, o), run(t, served, trace, k, o)
+	if got.String() != want.String() || got.Causes() != want.Causes() || got.Cost != want.Cost {
+		t.Fatalf("got %s, %v\nwant %s, %v", got, got.Causes(), want, want.Causes())
+	}
+}
+
+func TestQuickRunsMatchServedOnes(t *testing.T) {
+	coins := rand.New(rand.NewPCG(3, 4))
+	for round := range 150 {
+		trace := phases(t, coins)
+		names := []string{"lru", "ff", "fifo"}
+		if round%5 == 0 {
+			names = append(names, "mru", "clock", "sieve", "lfu", "arc", "2q", "lirs", "s3fifo")
+		}
+		for _, name := range names {
+			checkQuickRun(t, named(t, name), trace, 1+coins.IntN(1+coins.IntN(trace.Pages()+9)), paging.Options{})
+		}
+	}
+}
+
+// Objects change their sizes, and some never fit.
+func TestCountingBytesMatchesServingThem(t *testing.T) {
+	coins := rand.New(rand.NewPCG(5, 6))
+	for range 200 {
+		trace := phases(t, coins)
+		k := 1 + coins.IntN(1<<coins.IntN(18))
+		var d paging.Details
+		for range trace.Len() {
+			size := 1 + coins.Int64N(1<<coins.IntN(8))
+			if coins.IntN(3000) == 0 {
+				size = int64(k + coins.IntN(2))
+			}
+			d.Sizes = append(d.Sizes, size)
+		}
+		trace, _ = trace.WithDetails(d)
+		o := paging.Options{BySize: true, Warmup: coins.IntN(2) * coins.IntN(trace.Len())}
+		checkQuickRun(t, policy.LRU(), trace, k, o)
+	}
+}

@@ -1,0 +1,78 @@
+package tracefile
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/pagelab-project/pagelab/paging"
+)
+
+// The files are long enough for several chunks, and for the second core to take several turns.
+func TestALongFileIsTheSameOnOneCoreAndOnTwo(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	coins := rand.New(rand.NewPCG(1, 2))
+	var (
+		ids                    []string
+		sizes                  []int64
+		deletes                []int
+		lines, oracle, twitter []byte
+	)
+	for i := range 3*relayRequests + 7 {
+		id := coins.Uint64N(1<<coins.IntN(16)) * 0x9e3779b97f4a7c15 >> (16 * coins.IntN(4))
+		size := 2 + coins.Uint32N(1000)
+		ids = append(ids, fmt.Sprint(id))
+		sizes = append(sizes, int64(size))
+		lines = fmt.Append(lines, id, "\n")
+		oracle, _ = binary.Append(oracle, binary.LittleEndian, []uint32{1, uint32(id), uint32(id >> 32), size, 0, 0})
+		twitter = fmt.Appendf(twitter, "1,%d,1,%d,1,get,0\n", id, size-1)
+		if i%70_001 == 70_000 {
+			lines = append(lines, "\n# a remark\n"...)
+			oracle = append(oracle, make([]byte, oracleSize)...)
+			twitter = fmt.Appendf(twitter, "1,%d,1,0,1,delete,0\n", id)
+			deletes = append(deletes, i+1)
+		}
+	}
+	want, _ := paging.FromNames(ids)
+	for _, cores := range []int{1, 2} {
+		runtime.GOMAXPROCS(cores)
+		for format, content := range map[string][]byte{"text": lines, "oracleGeneral": oracle, "twitter": twitter} {
+			o := Options{Format: format, Sizes: format != "text", Operations: format == "twitter"}
+			got, err := File{Path: format, Reader: bytes.NewReader(content)}.Load(t.Context(), o)
+			if err != nil {
+				t.Fatal(err)
+			}
+			var gotDeletes []int
+			for _, d := range got.Details().Deletes {
+				gotDeletes = append(gotDeletes, d.After)
+			}
+			if !slices.Equal(got.Requests(), want.Requests()) || !slices.Equal(got.Names(got.Requests()), ids) ||
+				o.Sizes && !slices.Equal(got.Details().Sizes, sizes) || o.Operations && !slices.Equal(gotDeletes, deletes) {
+				t.Errorf("%s on %d cores: got %s with deletes after %v, want %s", format, cores, got, gotDeletes, want)
+			}
+		}
+	}
+}
+
+func TestAFailureOnEitherCoreEndsALongFile(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
+	lines := strings.Repeat("123456\n", 5*relayRequests)
+	scan := func(content string, serve func(paging.Part) error) error {
+		_, err := File{Path: "ids", Reader: strings.NewReader(content)}.Scan(t.Context(), Options{}, false, serve)
+		return err
+	}
+	refusal := errors.New("refused")
+	if err := scan(lines, func(paging.Part) error { return refusal }); !errors.Is(err, refusal) {
+		t.Errorf("got %v", err)
+	}
+	err := scan(lines+"12x\n"+lines, func(paging.Part) error { return nil })
+	if want := fmt.Sprint("line ", 5*relayRequests+1, ":"); err == nil || !strings.Contains(err.Error(), want) {
+		t.Errorf("got %v, want %s", err, want)
+	}
+}
