@@ -3,17 +3,16 @@ package tracefile
 import "runtime"
 
 const (
-	relayRequests  = 1 << 16 // enough that waking a thread costs little beside them
-	relayNameBytes = 4 << 20
+	relayRequests  = 1 << 15 // enough that waking a thread costs little beside them
+	relayNameBytes = 2 << 20
 )
 
 // A relay is a sink that runs another on a second core, while the next requests
 // are parsed. That sink gets the same calls in the same order. Its failure shows a little late.
 type relay struct {
 	sink
-	filling, passing backlog
-	done             chan error // nil unless passing is on its way
-	failure          error
+	filling *backlog
+	passing conveyor[*backlog]
 }
 
 // A backlog is the copies of some batches.
@@ -28,22 +27,21 @@ func onSecondCore(to sink) (_ sink, finish func() error) {
 	if runtime.GOMAXPROCS(0) == 1 {
 		return to, func() error { return nil }
 	}
-	r := &relay{sink: to}
+	r := &relay{sink: to, filling: new(backlog)}
+	r.passing.work = func(l *backlog) error { return l.emptyInto(to) }
 	return r, r.catchUp
 }
 
-func (r *relay) add(b *batch) error {
+func (r *relay) add(b *batch) (err error) {
 	r.filling.add(b)
 	if r.filling.requests < relayRequests && len(r.filling.nameText) < relayNameBytes {
-		return r.failure
+		return nil
 	}
-	if err := r.wait(); err != nil {
-		return err
+	r.filling, err = r.passing.send(r.filling)
+	if r.filling == nil {
+		r.filling = new(backlog)
 	}
-	r.filling, r.passing = r.passing, r.filling
-	r.done = make(chan error, 1)
-	go func(done chan<- error) { done <- r.passing.emptyInto(r.sink) }(r.done)
-	return nil
+	return err
 }
 
 func (r *relay) checkRoom(requests, pages uint64) error {
@@ -59,21 +57,8 @@ func (r *relay) remove(id pageID) {
 	}
 }
 
-func (r *relay) wait() error {
-	if r.done != nil {
-		r.failure = <-r.done
-		r.done = nil
-	}
-	return r.failure
-}
-
 // catchUp returns once the sink has every request so far.
-func (r *relay) catchUp() error {
-	if r.wait() == nil {
-		r.failure = r.filling.emptyInto(r.sink)
-	}
-	return r.failure
-}
+func (r *relay) catchUp() error { return r.passing.do(r.filling) }
 
 // add copies a batch into the slices of one that has been passed on, if there is one.
 func (l *backlog) add(b *batch) {

@@ -24,7 +24,7 @@ func TestALongFileIsTheSameOnOneCoreAndOnTwo(t *testing.T) {
 		deletes                []int
 		lines, oracle, twitter []byte
 	)
-	for i := range 3*relayRequests + 7 {
+	for i := range 7*relayRequests + 7 {
 		id := coins.Uint64N(1<<coins.IntN(16)) * 0x9e3779b97f4a7c15 >> (16 * coins.IntN(4))
 		size := 2 + coins.Uint32N(1000)
 		ids = append(ids, fmt.Sprint(id))
@@ -32,7 +32,7 @@ func TestALongFileIsTheSameOnOneCoreAndOnTwo(t *testing.T) {
 		lines = fmt.Append(lines, id, "\n")
 		oracle, _ = binary.Append(oracle, binary.LittleEndian, []uint32{1, uint32(id), uint32(id >> 32), size, 0, 0})
 		twitter = fmt.Appendf(twitter, "1,%d,1,%d,1,get,0\n", id, size-1)
-		if i%70_001 == 70_000 {
+		if i%200_001 == 200_000 {
 			lines = append(lines, "\n# a remark\n"...)
 			oracle = append(oracle, make([]byte, oracleSize)...)
 			twitter = fmt.Appendf(twitter, "1,%d,1,0,1,delete,0\n", id)
@@ -62,7 +62,7 @@ func TestALongFileIsTheSameOnOneCoreAndOnTwo(t *testing.T) {
 
 func TestAFailureOnEitherCoreEndsALongFile(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(2))
-	lines := strings.Repeat("123456\n", 5*relayRequests)
+	lines := strings.Repeat("123456\n", 20*relayRequests)
 	scan := func(content string, serve func(paging.Part) error) error {
 		_, err := File{Path: "ids", Reader: strings.NewReader(content)}.Scan(t.Context(), Options{}, false, serve)
 		return err
@@ -72,7 +72,7 @@ func TestAFailureOnEitherCoreEndsALongFile(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 	err := scan(lines+"12x\n"+lines, func(paging.Part) error { return nil })
-	if want := fmt.Sprint("line ", 5*relayRequests+1, ":"); err == nil || !strings.Contains(err.Error(), want) {
+	if want := fmt.Sprint("line ", 20*relayRequests+1, ":"); err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }

@@ -37,13 +37,13 @@ func (f File) Scan(ctx context.Context, o Options, keep bool, serve func(paging.
 		return &Scanned{t, true, t.Len(), t.Distinct()}, nil
 	}
 	return withLoader(ctx, f, o, func(l *loader, r io.Reader) (*Scanned, error) {
-		s := &splitter{builder: l.newBuilder(), loader: l, keep: keep, serve: serve}
+		s := &splitter{builder: l.newBuilder(), loader: l, keep: keep, serving: conveyor[paging.Part]{work: serve}}
 		err := l.readInto(ctx, r, s)
 		if err == nil && !s.keep {
 			err = s.handOver()
 		}
 		// A mistake of the run has no position in the file.
-		if served := s.wait(); served != nil {
+		if served := s.serving.wait(); served != nil {
 			return nil, served
 		}
 		if err != nil {
@@ -56,15 +56,12 @@ func (f File) Scan(ctx context.Context, o Options, keep bool, serve func(paging.
 // A splitter is the sink that hands a trace over in parts. Its builder holds the requests since the last part.
 type splitter struct {
 	*builder
-	loader *loader
-	keep   bool
-	serve  func(paging.Part) error
+	loader  *loader
+	keep    bool
+	serving conveyor[paging.Part]
 
 	handedOver int
 	opening    []paging.Page
-	spare      paging.Part // being served; its slices are used again for the part after the next
-	serving    chan error
-	failure    error
 
 	latestSizes  []int64 // by page
 	guessedSizes int
@@ -121,8 +118,8 @@ func (s *splitter) add(requests *batch) error {
 
 // handOver starts serving the requests that are held.
 func (s *splitter) handOver() error {
-	if err := s.wait(); err != nil || s.count == 0 {
-		return err
+	if s.count == 0 {
+		return nil
 	}
 	s.gather()
 	part := paging.Part{Requests: s.block, Pages: s.pages(), Details: s.details}
@@ -136,23 +133,12 @@ func (s *splitter) handOver() error {
 		s.opening = slices.Clone(part.Requests[:min(len(part.Requests), enoughToShow)])
 	}
 	s.handedOver += len(part.Requests)
-	s.reuse(s.spare)
-	s.spare = part
-	if len(part.Requests) > partSize+batchSize {
-		s.spare = paging.Part{} // what was kept until memory ran out
+	served, err := s.serving.send(part)
+	if len(served.Requests) > partSize+batchSize {
+		served = paging.Part{} // what was kept until memory ran out
 	}
-	s.serving = make(chan error, 1)
-	go func(done chan<- error) { done <- s.serve(part) }(s.serving)
-	return nil
-}
-
-// wait returns once the last part has been served.
-func (s *splitter) wait() error {
-	if s.serving != nil {
-		s.failure = <-s.serving
-		s.serving = nil
-	}
-	return s.failure
+	s.reuse(served)
+	return err
 }
 
 // reuse empties the builder, which goes on in the slices of a part that has been served.
