@@ -6,6 +6,7 @@ import (
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/bitset"
+	"github.com/pagelab-project/pagelab/paging/memory"
 )
 
 // MissCounter counts from the end of the trace, where a next use is a last use.
@@ -52,7 +53,7 @@ type hindsight struct {
 
 func newHindsight(unused, steps int) hindsight {
 	words := steps/64 + 1
-	return hindsight{free: make([]uint64, words), maybeFree: bitset.New(words), unused: unused}
+	return hindsight{free: memory.Large[uint64](words), maybeFree: bitset.New(words), unused: unused}
 }
 
 // count takes the last uses of the requests that follow a step.

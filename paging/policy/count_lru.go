@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pagelab-project/pagelab/paging/internal/ability"
+	"github.com/pagelab-project/pagelab/paging/memory"
 )
 
 // countingLRU has the methods that mru, which embeds lru, must not inherit.
@@ -45,7 +46,7 @@ func (r *recency) restart(more int) {
 	}
 	r.step = longAgo + r.renumber(cached)
 	r.oldest = longAgo + 1
-	r.reused = make([]uint64, r.stepsFor(more)/64+2)
+	r.reused = memory.Large[uint64](r.stepsFor(more)/64 + 2)
 }
 
 // after returns the step that follows the first n, from oldest on, whose pages were not requested again.
