@@ -8,9 +8,9 @@ import (
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 )
 
-// LRU and FF can count their misses several times as quickly if no victim has to
-// be named. A run from an empty cache does so, with the loops in count_lru.go,
-// count_bytes.go and count_ff.go. They work on steps, and never look at a page.
+// LRU, FF and FIFO can count their misses several times as quickly if no victim has
+// to be named. A run from an empty cache does so, with the loops in the files count_*.go.
+// Whether a request hits is hard for a processor to foresee, so those loops seldom branch on it.
 
 const (
 	// countBatch is the most requests that a counter takes at a time.

@@ -5,6 +5,8 @@ import "github.com/pagelab-project/pagelab/paging"
 // FIFO evicts the page that has been in the cache longest. Hits change nothing.
 // It is k-competitive (Sleator and Tarjan, 1985, https://doi.org/10.1145/2786.2793),
 // and takes O(1) a request.
+//
+// A plain run from an empty cache only counts the misses, with the loop in count_fifo.go.
 func FIFO() paging.Algorithm {
 	return paging.Algorithm{Name: "fifo", New: func(s paging.Setup) paging.Policy { return &fifo{name: s.Name} }}
 }

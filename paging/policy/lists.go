@@ -8,7 +8,7 @@ import (
 
 type page = paging.Page
 
-// lists is a few doubly linked lists of pages in one flat array. A page is in
+// lists is one or two doubly linked lists of pages in one flat array. A page is in
 // at most one. Each list is a ring through its head, which is a negative id.
 //
 // A page's data lies beside its links, so one memory access fetches both.
@@ -21,10 +21,10 @@ type node[Data any] struct {
 	prev, next page
 }
 
-const maxLists = 8
+const maxLists = 2
 
 // head is the head of the first list, and of the only one for most policies.
-// The others are head-1, head-2, and so on.
+// The second is head-1.
 const head page = -1
 
 // noData is the Data of a policy that needs only the links.

@@ -5,9 +5,9 @@ import "github.com/pagelab-project/pagelab/paging"
 // LRU evicts the least recently used page. It is k-competitive (Sleator and
 // Tarjan, 1985, https://doi.org/10.1145/2786.2793), and takes O(1) a request.
 //
-// This file is the model to copy for a new policy. One thing is special to LRU:
+// This file is the model to copy for a new policy. One thing need not be copied:
 // a plain run from an empty cache never calls the methods below. It only counts
-// the misses, with the quicker loop in count.go. The stepper and all other runs do call them.
+// the misses, with the quicker loop in count_lru.go. The stepper and other runs do call them.
 func LRU() paging.Algorithm {
 	return paging.Algorithm{Name: "lru", New: func(s paging.Setup) paging.Policy {
 		return countingLRU{newLRU(s)}

@@ -1,7 +1,6 @@
 package policy
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
@@ -21,8 +20,8 @@ const (
 // queues is a few queues that know their sizes, and which of them each page is
 // in. A queue's size is the sum of its pages' sizes.
 //
-// Each is an array that is used round and round, and a page that leaves is only
-// marked as gone. So unlike in a linked list, nothing waits for a neighbour's memory.
+// Each is an array that is used round and round, and a page that leaves only empties
+// its slot. So unlike in a linked list, nothing waits for a neighbour's memory.
 type queues struct {
 	places []place // by page
 	sizes  sizes
@@ -34,14 +33,6 @@ type place struct {
 	index uint32 // in its row
 	in    queue
 	hits  uint8 // for a policy that counts them
-}
-
-// A row is used in blocks of 64 slots. Its pages lie from the block at first up to end.
-type row struct {
-	slots      []page // NoPage where a page has left
-	first, end uint32
-	seen       uint32 // how many slots of the block at first have been looked at
-	waiting    uint64 // those of them that may still hold a page
 }
 
 func newQueues(s paging.Setup) queues {
@@ -73,7 +64,7 @@ func (q *queues) enter(to queue, p page) {
 func (q *queues) push(to queue, p page) {
 	r := &q.rows[to%maxQueues]
 	if r.end%64 == 0 {
-		q.beginBlock(r)
+		r.beginBlock(q.places)
 	}
 	at := &q.places[p]
 	at.index = r.end
@@ -91,6 +82,7 @@ func (q *queues) Remove(p page) {
 	at.in = noQueue
 }
 
+// move is Remove and then push, with a short cut for a page that stays in its queue.
 func (q *queues) move(p page, to queue) {
 	at := &q.places[p]
 	r := &q.rows[to%maxQueues]
@@ -110,7 +102,7 @@ func (q *queues) oldest(of queue) page {
 	r := &q.rows[of%maxQueues]
 	for ; ; r.waiting &= r.waiting - 1 {
 		if r.waiting == 0 {
-			q.findWaiting(r)
+			r.findWaiting(q.places)
 		}
 		if p := r.slots[r.first+uint32(bits.TrailingZeros64(r.waiting))]; p != paging.NoPage {
 			return p
@@ -123,7 +115,7 @@ func (q *queues) pop(from queue) page {
 	r := &q.rows[from%maxQueues]
 	for {
 		if r.waiting == 0 {
-			q.findWaiting(r)
+			r.findWaiting(q.places)
 		}
 		slot := &r.slots[r.first+uint32(bits.TrailingZeros64(r.waiting))]
 		r.waiting &= r.waiting - 1
@@ -145,59 +137,7 @@ func (q *queues) pushGhost(ghosts queue, p page, limit int) {
 }
 
 func (q *queues) newestFirst(of queue) []page {
-	r := &q.rows[of]
-	pages := packed(slices.Concat(r.slots[r.first:], r.slots[:r.first]))
+	pages := q.rows[of].oldestFirst()
 	slices.Reverse(pages)
 	return pages
-}
-
-// packed moves the pages among some slots to the front, and returns them.
-func packed(slots []page) []page {
-	count := 0
-	for _, p := range slots {
-		slots[count] = p
-		count += bit(p != paging.NoPage)
-	}
-	return slots[:count]
-}
-
-// findWaiting looks on until it has seen a page.
-func (q *queues) findWaiting(r *row) {
-	for r.waiting == 0 {
-		if r.seen == 64 {
-			r.first = (r.first + 64) & uint32(len(r.slots)-1)
-			r.seen = 0
-		}
-		unseen := r.slots[r.first+r.seen : r.first+min(r.end-r.first, 64)]
-		var found uint64
-		for _, p := range slices.Backward(unseen) {
-			found = 2*found + uint64(uint32(^p)>>31) // only NoPage is negative
-		}
-		r.waiting = found << r.seen
-		r.seen += uint32(len(unseen))
-		if len(unseen) == 64 {
-			pages := [64]page(unseen)
-			prefetch.At(q.places, packed(pages[:]))
-		}
-	}
-}
-
-// beginBlock makes sure that the 64 slots from end on are free.
-func (q *queues) beginBlock(r *row) {
-	if int(r.end) == len(r.slots) {
-		r.end = 0
-	}
-	if r.end != r.first {
-		return
-	}
-	// The row is full. Its pages close ranks, and keep at least twice their number free.
-	pages := slices.Concat(packed(r.slots[r.first:]), packed(r.slots[:r.first]))
-	room := min(3*uint64(len(pages))+128, math.MaxUint32)
-	*r = row{slots: container.WithRoom(r.slots, int(room)), end: uint32(len(pages))}
-	for i := copy(r.slots, pages); i < len(r.slots); i++ {
-		r.slots[i] = paging.NoPage
-	}
-	for i, p := range pages {
-		q.places[p].index = uint32(i)
-	}
 }

@@ -84,15 +84,15 @@ func (b *bench) installPeer() error {
 	return nil
 }
 
-// fastestOfEach takes turns between two measurements, so that both meet the same
+// fastestOfEach takes turns between measurements, so that all meet the same
 // machine. It takes up to seven turns, or as many as fit in some seconds.
-func fastestOfEach(first, second func() (measurement, error)) (a, b measurement, err error) {
-	var best [2]measurement
+func fastestOfEach(measures ...func() (measurement, error)) ([]measurement, error) {
+	best := make([]measurement, len(measures))
 	for turn, spent := 0, 0.0; turn < 7 && spent < 15; turn++ {
-		for i, measure := range []func() (measurement, error){first, second} {
+		for i, measure := range measures {
 			m, err := measure()
 			if err != nil {
-				return a, b, err
+				return nil, err
 			}
 			spent += m.Seconds
 			if turn == 0 || m.Seconds < best[i].Seconds {
@@ -100,5 +100,5 @@ func fastestOfEach(first, second func() (measurement, error)) (a, b measurement,
 			}
 		}
 	}
-	return best[0], best[1], nil
+	return best, nil
 }
