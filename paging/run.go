@@ -75,10 +75,9 @@ func (in *input) run(ctx context.Context, a Algorithm, k int, windows *windowCou
 		s.cache.watcher = s.choices
 	}
 	s.useByteCounter()
+	s.useMissCounter()
 	if windows != nil {
 		err = s.serveInWindows(ctx, windows)
-	} else if counter := s.missCounter(); counter != nil {
-		err = s.count(ctx, counter)
 	} else {
 		err = s.serveUntil(ctx, in.trace.Len())
 	}
@@ -96,8 +95,11 @@ type simulation struct {
 	detailed *detailedCache // nil in plain paging; otherwise it contains cache
 	choices  *choices       // nil unless the policy is Custom
 
-	pages      int                                                        // so far, in a stream
-	countBytes func(requests []Page, sizes []int64, pages int) byteCounts // if set, the cache stays empty
+	pages int // so far, in a stream
+
+	// If either is set, the run only counts, and the cache stays empty.
+	countMisses func(requests []Page, pages int) int
+	countBytes  func(requests []Page, sizes []int64, pages int) byteCounts
 }
 
 func newSimulation(a Algorithm, in *input, k int) (s *simulation, err error) {
@@ -156,8 +158,12 @@ func (s *simulation) serveUntil(ctx context.Context, last int) error {
 
 // serve serves the next requests, and looks ahead for the memory that they need.
 func (s *simulation) serve(requests []Page) (err error) {
-	if s.countBytes != nil {
-		s.serveByCounting(requests)
+	switch {
+	case s.countMisses != nil:
+		s.serveByCountingMisses(requests)
+		return nil
+	case s.countBytes != nil:
+		s.serveByCountingBytes(requests)
 		return nil
 	}
 	prefetchPolicy := s.prefetchOfPolicy()

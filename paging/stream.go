@@ -28,7 +28,6 @@ type Grower interface {
 // the distinct pages only, and it has no limit on requests.
 type Stream struct {
 	run       *simulation
-	count     func(requests []Page, pages int) int // nil if the policy serves the requests itself
 	growers   []Grower
 	warmPages int // the distinct pages of the warm-up
 }
@@ -55,8 +54,8 @@ func NewStream(a Algorithm, k int, o Options, first Part) (*Stream, error) {
 		return nil, err
 	}
 	s := &Stream{run: run}
-	if counter, ok := run.cache.policy.(streamCounter); ok && !a.Custom && run.detailed == nil {
-		s.count = counter.StreamCounter(k)
+	run.useMissCounter()
+	if run.countMisses != nil {
 		return s, nil
 	}
 	if a.Offline {
@@ -84,39 +83,24 @@ func NewStream(a Algorithm, k int, o Options, first Part) (*Stream, error) {
 func (s *Stream) Serve(part Part) error {
 	c := s.run.cache
 	s.run.pages = part.Pages
-	serve := s.countMisses
-	if s.count == nil {
-		s.grow(part.Pages)
-		serve = s.run.serve
-	}
+	s.grow(part.Pages)
 	if s.run.detailed != nil {
 		s.run.detailed.beginPart(part.Details, s.run.options)
 	}
 	requests := part.Requests
 	if warm := min(s.run.options.Warmup-c.served, len(requests)); warm > 0 {
-		if err := serve(requests[:warm]); err != nil {
+		if err := s.run.serve(requests[:warm]); err != nil {
 			return err
 		}
 		s.run.resetCounts()
 		s.warmPages = max(s.warmPages, int(slices.Max(requests[:warm]))+1)
 		requests = requests[warm:]
 	}
-	return serve(requests)
-}
-
-func (s *Stream) countMisses(requests []Page) error {
-	c := s.run.cache
-	misses := s.count(requests, s.run.pages)
-	filled := min(misses, c.free)
-	c.free -= filled
-	c.misses += misses
-	c.evictions += misses - filled
-	c.served += len(requests)
-	return nil
+	return s.run.serve(requests)
 }
 
 func (s *Stream) grow(pages int) {
-	if pages <= len(s.run.cache.cached) || s.run.countBytes != nil {
+	if pages <= len(s.run.cache.cached) || s.run.countMisses != nil || s.run.countBytes != nil {
 		return
 	}
 	pages += pages / 2

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/internal/ability"
 	"github.com/pagelab-project/pagelab/paging/words"
 )
 
@@ -59,9 +60,16 @@ func Misses(ctx context.Context, algorithms []paging.Algorithm, t *paging.Trace,
 		c := &Curve{Policy: a.Name, offline: a.Offline}
 		s.Curves = append(s.Curves, c)
 		order, isStack := stackOrder(a, t, sizes, o)
-		if !isStack || !everySize && len(sizes) <= fewSizes {
+		counter, countsTogether := ability.Of[ability.SizesCounter](a, 1)
+		switch {
+		case isStack && (everySize || len(sizes) > fewSizes):
+			err = s.fillByStack(ctx, c, order, everySize)
+		case isStack && countsTogether && len(sizes) > veryFewSizes:
+			err = s.fillByCounting(ctx, c, counter)
+		default:
 			simulated = append(simulated, a)
-		} else if err := s.fillByStack(ctx, c, order, everySize); err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -2,13 +2,19 @@ package curve
 
 import (
 	"context"
+	"runtime"
+	"slices"
+	"sync/atomic"
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/ability"
+	"github.com/pagelab-project/pagelab/paging/internal/parallel"
+	"github.com/pagelab-project/pagelab/paging/progress"
 )
 
 // Up to fewSizes, a run for each size is quicker than a stack method, and takes less memory.
-const fewSizes = 48
+// Up to veryFewSizes, the runs are not even counted together, so that a curve has their Results.
+const fewSizes, veryFewSizes = 48, 8
 
 // stackOrder returns what a ranks the pages by, if it is one and the same stack
 // algorithm at all these sizes. Its misses at all of them can then be found together.
@@ -49,6 +55,32 @@ func (s *Set) fillByStack(ctx context.Context, c *Curve, order ability.Order, ev
 		c.everySize = misses
 	}
 	return nil
+}
+
+// fillByCounting deals the sizes out to the cores, and each goes through the trace once.
+func (s *Set) fillByCounting(ctx context.Context, c *Curve, counter ability.SizesCounter) error {
+	t := s.trace
+	cores := min(runtime.GOMAXPROCS(0), len(s.Sizes))
+	c.Points = make([]Point, len(s.Sizes))
+	var done atomic.Int64
+	return parallel.Each(cores, false, func(core int) error {
+		var sizes, misses []int
+		for i := core; i < len(s.Sizes); i += cores {
+			sizes = append(sizes, s.Sizes[i])
+		}
+		count := counter.CountAtSizes(t, sizes)
+		for requests := range slices.Chunk(t.Requests(), batch) {
+			misses = count(requests)
+			err := progress.Tick(ctx, "simulating", done.Add(int64(len(requests))), int64(cores)*int64(t.Len()))
+			if err != nil {
+				return err
+			}
+		}
+		for i, k := range sizes {
+			c.Points[core+i*cores] = fromEmpty(k, misses[i], t.Distinct(), t.Len())
+		}
+		return nil
+	})
 }
 
 // fromEmpty returns the point of a run from an empty cache.

@@ -37,10 +37,9 @@ type arc struct {
 
 func (c *arc) Hit(p page) { c.move(p, arcT2) }
 
-// adapt moves the target, once, if the request is for a ghost.
+// adapt moves the target, once, for a request for a ghost.
 func (c *arc) adapt(request page) {
-	ghostOf := c.queueOf(request)
-	if ghostOf == noQueue || c.adaptedTo == request {
+	if c.adaptedTo == request {
 		return
 	}
 	c.adaptedTo = request
@@ -48,7 +47,7 @@ func (c *arc) adapt(request page) {
 	b2 := float64(c.size[arcB2])
 	size := float64(c.sizes.of(request))
 	// The conversions stop a fused multiply-add, which only some machines have.
-	if ghostOf == arcB1 {
+	if c.queueOf(request) == arcB1 {
 		c.target = min(c.target+float64(size*max(b2/b1, 1)), float64(c.k))
 	} else {
 		c.target = max(c.target-float64(size*max(b1/b2, 1)), 0)
@@ -57,16 +56,18 @@ func (c *arc) adapt(request page) {
 
 // Evict is the paper's REPLACE.
 func (c *arc) Evict(request page) page {
-	c.adapt(request)
+	if c.queueOf(request) != noQueue {
+		c.adapt(request)
+	}
 	t1 := float64(c.size[arcT1])
 	overTarget := t1 > c.target || t1 == c.target && c.queueOf(request) == arcB2
 	if t1 > 0 && overTarget || c.size[arcT2] == 0 {
-		victim := c.oldest(arcT1)
-		c.move(victim, arcB1)
+		victim := c.pop(arcT1)
+		c.push(arcB1, victim)
 		return victim
 	}
-	victim := c.oldest(arcT2)
-	c.move(victim, arcB2)
+	victim := c.pop(arcT2)
+	c.push(arcB2, victim)
 	return victim
 }
 

@@ -9,26 +9,26 @@ import (
 	"github.com/pagelab-project/pagelab/paging/memory"
 )
 
-// MissCounter counts from the end of the trace, where a next use is a last use.
-// The fewest misses are the same in both directions, and all runs share the next uses.
-func (*ff) MissCounter(t *paging.Trace, k int) func(from, to int) int {
-	next := t.NextUses()
-	c := newHindsight(k-1, len(next))
-	return func(from, to int) (misses int) {
-		var lasts [countBatch]uint32
-		for ; from < to; from += countBatch {
-			batch := lasts[:min(countBatch, to-from)]
-			mirror(batch, next[:len(next)-from], int32(len(next)))
-			misses += c.count(batch, uint32(from))
+// CountAtSizes shares the last uses, and the time to read the trace, among the sizes.
+func (*ff) CountAtSizes(t *paging.Trace, sizes []int) func(requests []page) (misses []int) {
+	var uses lastUses
+	uses.grow(t.Pages())
+	var counters []hindsight
+	for _, k := range sizes {
+		counters = append(counters, newHindsight(k-1, t.Len()))
+	}
+	misses := make([]int, len(sizes))
+	var lasts []uint32
+	return func(requests []page) []int {
+		step := uses.step
+		lasts = lasts[:0]
+		for batch := range slices.Chunk(requests, countBatch) {
+			lasts = append(lasts, uses.next(batch)...)
+		}
+		for i := range counters {
+			misses[i] += counters[i].count(lasts, step)
 		}
 		return misses
-	}
-}
-
-// mirror fills lasts from the end of next, with steps that count from the end of the trace.
-func mirror(lasts []uint32, next []int32, requests int32) {
-	for i := range lasts {
-		lasts[i] = uint32(requests - next[len(next)-1-i])
 	}
 }
 
@@ -70,10 +70,7 @@ func (h *hindsight) count(lasts []uint32, step uint32) (misses int) {
 // hitsInWord is for requests whose frames, if they get any, become free within one word.
 // It frees those frames first, since no earlier request can take them.
 func (h *hindsight) hitsInWord(lasts []uint32, step uint32) (hits int) {
-	var hopeful uint64 // bit i is for lasts[i]
-	for i := len(lasts) - 1; i >= 0; i-- {
-		hopeful = 2*hopeful + (uint64(h.tooEarly)-uint64(lasts[i]))>>63
-	}
+	hopeful := laterThan(h.tooEarly, lasts)
 	hits = bits.OnesCount64(hopeful)
 	free := h.free
 	free[step/64] |= bits.Reverse64(hopeful) >> (step % 64)
@@ -89,6 +86,20 @@ func (h *hindsight) hitsInWord(lasts []uint32, step uint32) (hits int) {
 		}
 	}
 	return hits
+}
+
+// laterThan has bit i set if lasts[i] is after a step. There are at most 64.
+func laterThan(step uint32, lasts []uint32) (set uint64) {
+	isLater := func(last uint32) uint64 { return (uint64(step) - uint64(last)) >> 63 }
+	i := len(lasts)
+	for ; i >= 4; i -= 4 {
+		four := lasts[i-4 : i : i]
+		set = set<<4 + isLater(four[0]) + 2*isLater(four[1]) + 4*(isLater(four[2])+2*isLater(four[3]))
+	}
+	for ; i > 0; i-- {
+		set = set<<1 + isLater(lasts[i-1])
+	}
+	return set
 }
 
 func stepBit(step uint32) uint64 { return 1 << (^step % 64) }

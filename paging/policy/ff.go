@@ -20,10 +20,7 @@ import (
 // A plain run from an empty cache only counts the misses, with a loop in count_ff.go.
 func FF() paging.Algorithm {
 	return paging.Algorithm{Name: "ff", Offline: true, Optimal: true, New: func(s paging.Setup) paging.Policy {
-		return &ff{
-			name: s.Name, future: newFuture(s), wanted: bitset.New(s.Future.Len()),
-			finished: newLists[noData](s.Pages), nextUse: container.Grown[int32](nil, s.Pages),
-		}
+		return &ff{name: s.Name, setup: s}
 	}}
 }
 
@@ -31,6 +28,7 @@ func FF() paging.Algorithm {
 // by that index alone, and the farthest is the largest.
 type ff struct {
 	name   pageNames
+	setup  paging.Setup
 	future future
 	// wanted holds the next use of each cached page that has one. Indexes in
 	// the past stay in it, since they are never the largest.
@@ -39,9 +37,20 @@ type ff struct {
 	nextUse  []int32       // by page
 }
 
+// begin waits for the first page, since a run that only counts needs none of this.
+func (c *ff) begin() {
+	c.future = newFuture(c.setup)
+	c.wanted = bitset.New(c.setup.Future.Len())
+	c.finished = newLists[noData](c.setup.Pages)
+	c.nextUse = container.Grown[int32](nil, c.setup.Pages)
+}
+
 func (c *ff) Hit(p page) { c.Insert(p) }
 
 func (c *ff) Insert(p page) {
+	if c.wanted == nil {
+		c.begin()
+	}
 	next := c.future.advance(p)
 	c.nextUse[p] = int32(next)
 	if next == c.future.never() {
@@ -84,6 +93,9 @@ func (c *ff) Why(victim page) string {
 }
 
 func (c *ff) State() []paging.Fact {
+	if c.wanted == nil {
+		c.begin()
+	}
 	var wanted []page
 	for _, i := range c.wanted.From(c.future.now) {
 		wanted = append(wanted, c.future.requests[i])

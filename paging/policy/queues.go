@@ -32,7 +32,6 @@ type queues struct {
 type place struct {
 	index uint32 // in its row
 	in    queue
-	hits  uint8 // for a policy that counts them
 }
 
 func newQueues(s paging.Setup) queues {
@@ -51,8 +50,6 @@ func (q *queues) Prefetch(requests []page) {
 
 // queueOf returns the queue that p is in, or noQueue.
 func (q *queues) queueOf(p page) queue { return q.places[p].in }
-
-func (q *queues) hits(p page) *uint8 { return &q.places[p].hits }
 
 // enter pushes the page that is being requested, and notes its size.
 func (q *queues) enter(to queue, p page) {

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/internal/container"
 )
 
 // S3FIFO passes new pages through a small queue. Those hit twice there move to
@@ -17,7 +18,7 @@ import (
 func S3FIFO() paging.Algorithm {
 	return paging.Algorithm{Name: "s3fifo", New: func(s paging.Setup) paging.Policy {
 		return &s3fifo{
-			name: s.Name, queues: newQueues(s), returning: paging.NoPage,
+			name: s.Name, queues: newQueues(s), returning: paging.NoPage, hits: make([]uint8, s.Pages),
 			mainShare: s.K - s.K/10, ghostLimit: s.K/10*9 + s.K%10*9/10,
 		}
 	}}
@@ -35,12 +36,10 @@ type s3fifo struct {
 	mainShare, ghostLimit int
 	returning             page // the requested page, if it was a ghost
 	evictedFrom           queue
+	hits                  []uint8 // by page; apart from the queues, which a hit does not need
 }
 
-func (c *s3fifo) Hit(p page) {
-	hits := c.hits(p)
-	*hits = min(*hits+1, 3)
-}
+func (c *s3fifo) Hit(p page) { c.hits[p] = min(c.hits[p]+1, 3) }
 
 // recall takes a requested ghost out of its queue, before a victim can push it out.
 func (c *s3fifo) recall(request page) {
@@ -55,35 +54,40 @@ func (c *s3fifo) Evict(request page) page {
 	if c.size[s3Main] <= c.mainShare {
 		for c.size[s3Small] > 0 {
 			p := c.pop(s3Small)
-			if *c.hits(p) < 2 {
+			if c.hits[p] < 2 {
 				c.evictedFrom = s3Small
 				c.pushGhost(s3Ghosts, p, c.ghostLimit)
 				return p
 			}
-			*c.hits(p) = 0
+			c.hits[p] = 0
 			c.push(s3Main, p)
 		}
 	}
 	c.evictedFrom = s3Main
 	for {
 		p := c.pop(s3Main)
-		if *c.hits(p) == 0 {
+		if c.hits[p] == 0 {
 			return p
 		}
-		*c.hits(p)--
+		c.hits[p]--
 		c.push(s3Main, p)
 	}
 }
 
 func (c *s3fifo) Insert(p page) {
 	c.recall(p)
-	*c.hits(p) = 0
+	c.hits[p] = 0
 	if p == c.returning {
 		c.enter(s3Main, p)
 	} else {
 		c.enter(s3Small, p)
 	}
 	c.returning = paging.NoPage
+}
+
+func (c *s3fifo) Grow(pages int) {
+	c.queues.Grow(pages)
+	c.hits = container.Grown(c.hits, pages)
 }
 
 func (c *s3fifo) Why(page) string {
@@ -94,7 +98,7 @@ func (c *s3fifo) Why(page) string {
 }
 
 func (c *s3fifo) State() []paging.Fact {
-	hits := func(p page) string { return strconv.Itoa(int(*c.hits(p))) }
+	hits := func(p page) string { return strconv.Itoa(int(c.hits[p])) }
 	return []paging.Fact{
 		c.name.factWith("Hits in the small queue, newest first", c.newestFirst(s3Small), hits),
 		c.name.factWith("Hits in the main queue, newest first", c.newestFirst(s3Main), hits),

@@ -16,6 +16,12 @@ type Stack interface {
 	StackOrder() Order
 }
 
+// SizesCounter counts plain runs from an empty cache at several sizes together. The function
+// is given successive requests of the trace, and returns the misses so far at each size.
+type SizesCounter interface {
+	CountAtSizes(t *paging.Trace, sizes []int) func(requests []paging.Page) (misses []int)
+}
+
 // Order is what a stack algorithm ranks the pages by.
 type Order int
 
