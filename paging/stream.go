@@ -103,7 +103,7 @@ func (s *Stream) grow(pages int) {
 	if pages <= len(s.run.cache.cached) || s.run.countMisses != nil || s.run.countBytes != nil {
 		return
 	}
-	pages += pages / 2
+	pages = container.RoomFor(pages)
 	s.run.cache.cached = container.Grown(s.run.cache.cached, pages)
 	for _, grower := range s.growers {
 		grower.Grow(pages)

@@ -1,7 +1,6 @@
 package policy
 
 import (
-	"slices"
 	"strconv"
 
 	"github.com/pagelab-project/pagelab/paging"
@@ -17,64 +16,76 @@ import (
 // Zhang and others, 2024: https://www.usenix.org/conference/nsdi24/presentation/zhang-yazhuo
 func Sieve() paging.Algorithm {
 	return paging.Algorithm{Name: "sieve", New: func(s paging.Setup) paging.Policy {
-		return &sieve{name: s.Name, order: newLists[noData](s.Pages), hand: head, bits: make([]uint8, s.Pages)}
+		return &sieve{name: s.Name, ahead: new(ring), passed: new(ring), pages: make([]sievePage, s.Pages)}
 	}}
 }
 
+// The hand cuts the order in two, and each part is a queue.
 type sieve struct {
-	name  pageNames
-	order lists[noData] // newest first
-	hand  page          // at head, it stands for the oldest page
-	bits  []uint8       // by page; apart from the links, which a hit does not need
+	name   pageNames
+	passed *ring       // the pages before the hand
+	ahead  *ring       // those from the hand to the new end; empty only if the cache is
+	lap    bool        // it changes whenever the hand goes back to the old end
+	pages  []sievePage // by page
 }
 
-func (c *sieve) Hit(p page) { c.bits[p] = 1 }
+type sievePage struct {
+	bit uint8
+	lap bool // in which the hand will reach it
+}
+
+func (c *sieve) Hit(p page) { c.pages[p].bit = 1 }
 
 func (c *sieve) Evict(page) page {
-	for c.hand == head || c.bits[c.hand] == 1 {
-		if c.hand != head {
-			c.bits[c.hand] = 0
+	for {
+		p := c.ahead.pop()
+		spared := c.pages[p].bit == 1
+		if spared {
+			c.pages[p] = sievePage{lap: !c.lap}
+			c.passed.push(p)
 		}
-		c.hand = c.order.at(c.hand).prev
+		c.turnAtTheEnd()
+		if !spared {
+			return p
+		}
 	}
-	victim := c.hand
-	c.Remove(victim)
-	return victim
+}
+
+func (c *sieve) turnAtTheEnd() {
+	if c.ahead.len() == 0 {
+		c.ahead, c.passed = c.passed, c.ahead
+		c.lap = !c.lap
+	}
 }
 
 func (c *sieve) Insert(p page) {
-	c.order.insertAfter(head, p)
-	c.bits[p] = 0
+	c.pages[p] = sievePage{lap: c.lap}
+	c.ahead.push(p)
 }
 
 func (c *sieve) Remove(p page) {
-	if c.hand == p {
-		c.hand = c.order.at(p).prev
+	if c.pages[p].lap == c.lap {
+		c.ahead.Remove(p)
+	} else {
+		c.passed.Remove(p)
 	}
-	c.order.unlink(p)
+	c.turnAtTheEnd()
 }
 
-func (c *sieve) Grow(pages int) {
-	c.order.Grow(pages)
-	c.bits = container.Grown(c.bits, pages)
-}
+func (c *sieve) Grow(pages int) { c.pages = container.Grown(c.pages, pages) }
 
-func (c *sieve) Prefetch(requests []page) { prefetch.At(c.bits, requests) }
+func (c *sieve) Prefetch(requests []page) { prefetch.At(c.pages, requests) }
 
 func (c *sieve) Why(page) string {
 	return "its bit is the first 0 that the hand met, moving from old to new"
 }
 
 func (c *sieve) State() []paging.Fact {
-	pages := c.order.pages(head)
-	slices.Reverse(pages)
-	hand := pages[:min(1, len(pages))]
-	if c.hand != head {
-		hand = []page{c.hand}
-	}
+	ahead := c.ahead.oldestFirst()
+	bitOf := func(p page) string { return strconv.Itoa(int(c.pages[p].bit)) }
 	return []paging.Fact{
-		c.name.factWith("Bit, oldest first", pages, func(p page) string { return strconv.Itoa(int(c.bits[p])) }),
-		c.name.fact("Hand", hand),
+		c.name.factWith("Bit, oldest first", append(c.passed.oldestFirst(), ahead...), bitOf),
+		c.name.fact("Hand", ahead[:min(1, len(ahead))]),
 	}
 }
 

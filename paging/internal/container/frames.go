@@ -3,36 +3,10 @@
 package container
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
-	"github.com/pagelab-project/pagelab/paging/memory"
 )
-
-// Grown returns array with at least n elements. The new ones are zero.
-func Grown[T any](array []T, n int) []T {
-	if n <= len(array) {
-		return array
-	}
-	larger := memory.Large[T](n)
-	copy(larger, array)
-	return larger
-}
-
-// WithRoom is Grown for an array that keeps growing. Its length is a power of 2. A short array
-// grows fourfold, since fresh memory costs more time than the copy does.
-func WithRoom[T any](array []T, n int) []T {
-	const short = 1 << 20
-	if n <= len(array) {
-		return array
-	}
-	power := bits.Len(uint(n - 1))
-	if n < short {
-		power += power % 2
-	}
-	return Grown(array, 1<<power)
-}
 
 // Frames holds the cached pages in a row, for policies that evict by position.
 // A new page takes the frame of the page that left just before it. If two
