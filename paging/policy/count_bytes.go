@@ -24,6 +24,7 @@ type lruByteCounter struct {
 	sizes          []int64 // by step from oldest on, round and round: the size with which the page entered
 	refused        []bool  // by page: it was too large last time; nil until one is
 	counts         byteCounts
+	found          [countBatch]uint32
 }
 
 func (c *lruByteCounter) count(requests []page, sizes []int64, pages int) byteCounts {
@@ -100,6 +101,8 @@ func (c *lruByteCounter) evict(r room) {
 // serveTogether serves a batch as one, with no branch for hit or miss. It does nothing,
 // and returns false, if the batch asks for one of its own victims or for an object that is too large.
 func (c *lruByteCounter) serveTogether(requests []page, lasts []uint32, sizes []int64) bool {
+	before := c.step - uint32(len(lasts))
+	found := c.findSizes(lasts, before)
 	n, nearestHit := tally(lasts, sizes, c.oldest)
 	if int64(n.MissedBytes) > c.capacity || c.refused != nil && slices.ContainsFunc(requests, c.wasRefused) {
 		return false
@@ -109,7 +112,7 @@ func (c *lruByteCounter) serveTogether(requests []page, lasts []uint32, sizes []
 		return false
 	}
 	c.markReused(lasts...)
-	c.carrySizes(lasts, sizes, c.step-uint32(len(lasts)))
+	c.carrySizes(found, sizes, before)
 	c.evict(r)
 	c.counts.Bytes += n.Bytes
 	c.counts.MissedBytes += n.MissedBytes
@@ -133,21 +136,26 @@ func tally(lasts []uint32, sizes []int64, oldest uint32) (n byteCounts, nearestH
 	return byteCounts{Bytes: bytes, MissedBytes: missedBytes, First: first, Evicted: misses - first}, nearestHit
 }
 
-// carrySizes gives the steps after one their sizes: a hit keeps the size with which its object entered.
-// It writes over lasts.
-func (c *lruByteCounter) carrySizes(lasts []uint32, sizes []int64, step uint32) {
-	sizeAt, oldest := c.sizes, c.oldest
-	mask := uint32(len(sizeAt) - 1)
+// findSizes returns where in c.sizes each request's object has the size with which it entered.
+// For a miss, that is the request's own step.
+func (c *lruByteCounter) findSizes(lasts []uint32, before uint32) []uint32 {
+	found, oldest, mask := c.found[:len(lasts)], c.oldest, uint32(len(c.sizes)-1)
 	for i, last := range lasts {
 		if last < oldest {
-			last = step + 1 + uint32(i)
+			last = before + 1 + uint32(i)
 		}
-		lasts[i] = last & mask
+		found[i] = last & mask
 	}
-	prefetch.At(sizeAt, lasts)
-	copied := copy(sizeAt[(step+1)&mask:], sizes)
-	copy(sizeAt, sizes[copied:])
-	for _, from := range lasts {
+	prefetch.At(c.sizes, found)
+	return found
+}
+
+// carrySizes gives the steps after one their sizes.
+func (c *lruByteCounter) carrySizes(found []uint32, requested []int64, step uint32) {
+	sizeAt, mask := c.sizes, uint32(len(c.sizes)-1)
+	copied := copy(sizeAt[(step+1)&mask:], requested)
+	copy(sizeAt, requested[copied:])
+	for _, from := range found {
 		step++
 		sizeAt[step&mask] = sizeAt[from]
 	}

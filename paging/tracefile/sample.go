@@ -44,6 +44,9 @@ func (f File) Sample(ctx context.Context, o Options, how Sampling) (*sample.Samp
 		if err := l.readInto(ctx, r, s); err != nil {
 			return nil, err
 		}
+		if err := errors.Join(s.flush(), s.shrink()); err != nil {
+			return nil, err
+		}
 		return s.result(l)
 	})
 }
@@ -62,6 +65,7 @@ type sampler struct {
 	bytes        int64 // of the whole trace, after the warm-up
 	sampleWarmup int
 	chosen       batch
+	chosenHashes [batchSize]uint32
 }
 
 // newSampler takes its hash from the seed alone, so that a sample is the same on every machine.
@@ -103,21 +107,26 @@ func (s *sampler) add(all *batch) error {
 	if err := addUp(&s.bytes, counted, "sizes"); err != nil {
 		return err
 	}
-	if err := s.keepAt(all, indexes[:count]); err != nil {
-		return err
-	}
 	s.requests += all.len()
-	for s.Rate == 0 && s.highest > 0 && s.live > 1 && (s.live > mostSampledPages || s.count > mostSampledRequests) {
-		s.halve()
+	if s.chosen.len()+count > batchSize {
+		if err := s.flush(); err != nil {
+			return err
+		}
 	}
-	return nil
+	s.choose(all, indexes[:count], hashes[:])
+	if len(all.names) > 0 { // their text is about to be used again
+		if err := s.flush(); err != nil {
+			return err
+		}
+	}
+	return s.shrink()
 }
 
-// keepAt stores some requests of a batch.
-func (s *sampler) keepAt(all *batch, indexes []uint8) error {
+// choose puts some requests of the latest batch among those that wait to be stored.
+func (s *sampler) choose(all *batch, indexes []uint8, hashes []uint32) {
 	c := &s.chosen
-	*c = batch{c.numbers[:0], c.names[:0], c.sizes[:0], c.details[:0]}
 	for _, i := range indexes {
+		s.chosenHashes[c.len()] = hashes[i] ^ s.salt
 		if len(all.names) > 0 {
 			c.names = append(c.names, all.names[i])
 		} else {
@@ -129,31 +138,45 @@ func (s *sampler) keepAt(all *batch, indexes []uint8) error {
 		if len(all.details) > 0 {
 			c.details = append(c.details, all.details[i])
 		}
-		if s.requests+int(i) < s.Warmup {
+		if s.requests-all.len()+int(i) < s.Warmup {
 			s.sampleWarmup++
 		}
 	}
-	if err := s.builder.add(c); err != nil {
-		return err
-	}
+}
+
+// flush stores the chosen requests. They wait until they fill a batch, since a longer batch is numbered more quickly.
+func (s *sampler) flush() error {
+	c := &s.chosen
+	err := s.builder.add(c)
 	for i, page := range s.block[len(s.block)-c.len():] {
 		if int(page) == len(s.hashes) {
-			s.hashes = append(s.hashes, s.hash(c.id(i)))
+			s.hashes = append(s.hashes, s.chosenHashes[i])
 			s.live++
 		}
 	}
-	return nil
+	*c = batch{c.numbers[:0], c.names[:0], c.sizes[:0], c.details[:0]}
+	return err
 }
 
-func (b *batch) id(i int) pageID {
-	if len(b.names) > 0 {
-		return pageID{name: b.names[i]}
+func (s *sampler) isTooLarge() bool {
+	return s.Rate == 0 && s.highest > 0 && s.live > 1 && (s.live > mostSampledPages || s.count > mostSampledRequests)
+}
+
+// shrink lowers an automatic rate until the sample is within its limits.
+func (s *sampler) shrink() error {
+	if !s.isTooLarge() {
+		return nil
 	}
-	return pageID{number: b.numbers[i]}
+	err := s.flush()
+	for s.isTooLarge() {
+		s.halve()
+	}
+	return err
 }
 
 func (s *sampler) remove(id pageID) {
 	if s.hash(id) <= s.highest {
+		_ = s.flush() // it stores the requests even if it fails, and the next one fails too
 		s.builder.remove(id)
 	}
 }
