@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 
@@ -56,7 +57,6 @@ type sampler struct {
 	*builder
 	Sampling
 	hasher  vector.Hasher
-	salt    uint32
 	highest uint32   // the hashes up to this are in the sample
 	hashes  []uint32 // by page, also of those that a lower rate has dropped
 	live    int      // pages still in the sample
@@ -71,8 +71,11 @@ type sampler struct {
 // newSampler takes its hash from the seed alone, so that a sample is the same on every machine.
 func newSampler(b *builder, how Sampling) *sampler {
 	coins := rand.NewChaCha8(sha256.Sum256(binary.LittleEndian.AppendUint64(nil, uint64(how.Seed))))
-	s := &sampler{builder: b, Sampling: how, salt: uint32(coins.Uint64()), highest: math.MaxUint32}
-	s.hasher = vector.Hasher{Low: uint32(coins.Uint64()) | 1, High: uint32(coins.Uint64()) | 1, LastBucket: math.MaxUint32}
+	s := &sampler{builder: b, Sampling: how, highest: math.MaxUint32}
+	s.hasher = vector.Hasher{
+		Salt: uint32(coins.Uint64()), Low: uint32(coins.Uint64()) | 1, High: uint32(coins.Uint64()) | 1,
+		LastBucket: math.MaxUint32,
+	}
 	if how.Rate > 0 {
 		s.highest = uint32(math.Ceil(how.Rate*(1<<32)) - 1)
 	}
@@ -84,7 +87,7 @@ func (s *sampler) hash(id pageID) uint32 {
 		id.number = (id.number ^ uint64(c) ^ 0x100) * 0x100000001b3
 	}
 	hash, _ := s.hasher.Of(id.number)
-	return hash ^ s.salt
+	return hash
 }
 
 func (s *sampler) begin(kept detailSet, _ uint64) { s.builder.begin(kept, 0) }
@@ -92,55 +95,48 @@ func (s *sampler) begin(kept detailSet, _ uint64) { s.builder.begin(kept, 0) }
 func (s *sampler) checkRoom(requests, _ uint64) error { return checkAnnounced(requests) }
 
 func (s *sampler) add(all *batch) error {
-	var hashes, tags [batchSize]uint32
-	s.hasher.OfAll(all.numbers, hashes[:], tags[:])
-	for i, name := range all.names {
-		hashes[i] = s.hash(pageID{name: name}) ^ s.salt
-	}
-	var indexes [batchSize]uint8
-	count := 0
-	for i, hash := range hashes[:all.len()] {
-		indexes[uint8(count)] = uint8(i)
-		count += int((uint64(hash^s.salt) - uint64(s.highest) - 1) >> 63)
-	}
 	counted := all.sizes[min(max(s.Warmup-s.requests, 0), len(all.sizes)):]
 	if err := addUp(&s.bytes, counted, "sizes"); err != nil {
 		return err
 	}
+	var hashes, unusedTags [batchSize]uint32
+	s.hasher.OfAll(all.numbers, hashes[:], unusedTags[:])
+	for i, name := range all.names {
+		hashes[i] = s.hash(pageID{name: name})
+	}
+	for from := 0; from < all.len(); from += 64 {
+		for set := vector.AtMost(hashes[from:min(from+64, all.len())], s.highest); set != 0; set &= set - 1 {
+			i := from + bits.TrailingZeros64(set)
+			s.choose(all, i, hashes[i])
+		}
+		// The text of names is about to be used again.
+		if len(all.names) > 0 || s.chosen.len()+64 > batchSize {
+			if err := s.flush(); err != nil {
+				return err
+			}
+		}
+	}
 	s.requests += all.len()
-	if s.chosen.len()+count > batchSize {
-		if err := s.flush(); err != nil {
-			return err
-		}
-	}
-	s.choose(all, indexes[:count], hashes[:])
-	if len(all.names) > 0 { // their text is about to be used again
-		if err := s.flush(); err != nil {
-			return err
-		}
-	}
 	return s.shrink()
 }
 
-// choose puts some requests of the latest batch among those that wait to be stored.
-func (s *sampler) choose(all *batch, indexes []uint8, hashes []uint32) {
+// choose puts a request among those that wait to be stored.
+func (s *sampler) choose(all *batch, i int, hash uint32) {
 	c := &s.chosen
-	for _, i := range indexes {
-		s.chosenHashes[c.len()] = hashes[i] ^ s.salt
-		if len(all.names) > 0 {
-			c.names = append(c.names, all.names[i])
-		} else {
-			c.numbers = append(c.numbers, all.numbers[i])
-		}
-		if len(all.sizes) > 0 {
-			c.sizes = append(c.sizes, all.sizes[i])
-		}
-		if len(all.details) > 0 {
-			c.details = append(c.details, all.details[i])
-		}
-		if s.requests-all.len()+int(i) < s.Warmup {
-			s.sampleWarmup++
-		}
+	s.chosenHashes[c.len()] = hash
+	if len(all.names) > 0 {
+		c.names = append(c.names, all.names[i])
+	} else {
+		c.numbers = append(c.numbers, all.numbers[i])
+	}
+	if len(all.sizes) > 0 {
+		c.sizes = append(c.sizes, all.sizes[i])
+	}
+	if len(all.details) > 0 {
+		c.details = append(c.details, all.details[i])
+	}
+	if s.requests+i < s.Warmup {
+		s.sampleWarmup++
 	}
 }
 

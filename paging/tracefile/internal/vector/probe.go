@@ -9,18 +9,19 @@ import "github.com/pagelab-project/pagelab/paging"
 // or holds a page in the bits of the table's mask, and its key's tag above those.
 type Bucket [4]uint32
 
-// Hasher says where keys belong in a table. The assembly knows the order of its fields.
+// Hasher says where keys belong in a table.
 type Hasher struct {
 	Low, High  uint32 // odd multipliers for the halves of a key
-	LastBucket uint32 // a power of 2, less 1
-	Mask       uint32 // likewise; at least LastBucket, and below 2^31
+	Salt       uint32
+	LastBucket uint32 // a power of 2, less 1; with all 32 bits, a home is the whole hash
+	Mask       uint32 // the bits of a slot that hold a page; below 2^31
 }
 
 // Of returns the bucket in which the search for a key begins, and its tag, which is never 0.
 func (h *Hasher) Of(key uint64) (home, tag uint32) {
 	sum := key&0xffffffff*uint64(h.Low) + key>>32*uint64(h.High)
 	hash := uint32(sum^sum>>32) * 0x9e3779b1
-	hash ^= hash >> 16
+	hash ^= hash>>16 ^ h.Salt
 	return hash & h.LastBucket, hash&^h.Mask | 1<<31
 }
 
@@ -31,6 +32,15 @@ func (h *Hasher) OfAll(keys []uint64, homes, tags []uint32) {
 	for i := quickHash(h, keys, homes, tags); i < len(keys); i++ {
 		homes[i], tags[i] = h.Of(keys[i])
 	}
+}
+
+// AtMost has bit i set if hashes[i] is at most highest. It takes up to 64 hashes.
+func AtMost(hashes []uint32, highest uint32) uint64 {
+	set, done := quickAtMost(hashes, highest)
+	for i := done; i < len(hashes); i++ {
+		set |= (uint64(hashes[i]) - uint64(highest) - 1) >> 63 << (i & 63)
+	}
+	return set
 }
 
 // Guess returns the lowest page with this tag. It is above the table's mask if there is none.

@@ -21,6 +21,7 @@ TEXT ·hashAVX2(SB), NOSPLIT, $0-40
 	MOVQ         count+32(FP), CX
 	VPBROADCASTD Hasher_Low(AX), Y10
 	VPBROADCASTD Hasher_High(AX), Y11
+	VPBROADCASTD Hasher_Salt(AX), Y8
 	VPBROADCASTD Hasher_LastBucket(AX), Y12
 	VPBROADCASTD Hasher_Mask(AX), Y13
 	MOVL         $0x9e3779b1, AX
@@ -41,6 +42,7 @@ next:
 	VPMULLD Y14, Y0, Y0
 	VPSRLD  $16, Y0, Y1
 	VPXOR   Y1, Y0, Y0
+	VPXOR   Y8, Y0, Y0
 	VPAND   Y12, Y0, Y1
 	VMOVDQU Y1, (DI)(BX*4)
 	VPANDN  Y0, Y13, Y1
@@ -49,6 +51,27 @@ next:
 	ADDQ    $8, BX
 	CMPQ    BX, CX
 	JB      next
+	VZEROUPPER
+	RET
+
+// func atMostAVX2(hashes *uint32, highest uint32, count int) uint64
+TEXT ·atMostAVX2(SB), NOSPLIT, $0-32
+	MOVQ         hashes+0(FP), SI
+	MOVL         highest+8(FP), AX
+	MOVQ         count+16(FP), CX
+	VMOVD        AX, X1
+	VPBROADCASTD X1, Y1
+	XORQ         DX, DX
+
+next:
+	VPMAXUD   -32(SI)(CX*4), Y1, Y0
+	VPCMPEQD  Y0, Y1, Y0
+	VMOVMSKPS Y0, AX
+	SHLQ      $8, DX
+	ORQ       AX, DX
+	SUBQ      $8, CX
+	JNZ       next
+	MOVQ      DX, ret+24(FP)
 	VZEROUPPER
 	RET
 

@@ -22,6 +22,14 @@ func quickHash(h *Hasher, keys []uint64, homes, tags []uint32) (done int) {
 	return done
 }
 
+func quickAtMost(hashes []uint32, highest uint32) (set uint64, done int) {
+	if enabled && len(hashes) >= lanes {
+		done = len(hashes) / lanes * lanes
+		set = atMostAVX2(&hashes[0], highest, done)
+	}
+	return set, done
+}
+
 func quickGuess(table []Bucket, mask uint32, homes, tags []uint32, pages []paging.Page) (done int) {
 	if enabled && len(homes) >= lanes {
 		done = len(homes) / lanes * lanes
@@ -40,6 +48,9 @@ func quickWrong(keyOf, keys []uint64, pages []paging.Page) (wrong uint64, done i
 
 //go:noescape
 func hashAVX2(h *Hasher, keys *uint64, homes, tags *uint32, count int)
+
+//go:noescape
+func atMostAVX2(hashes *uint32, highest uint32, count int) uint64
 
 //go:noescape
 func guessAVX2(table *Bucket, mask uint32, homes, tags *uint32, pages *paging.Page, count int)

@@ -8,6 +8,7 @@ import "github.com/pagelab-project/pagelab/paging"
 const enabled = false
 
 func quickHash(*Hasher, []uint64, []uint32, []uint32) (done int)                { return 0 }
+func quickAtMost([]uint32, uint32) (set uint64, done int)                       { return 0, 0 }
 func quickGuess([]Bucket, uint32, []uint32, []uint32, []paging.Page) (done int) { return 0 }
 func quickWrong(_, _ []uint64, _ []paging.Page) (wrong uint64, done int)        { return 0, 0 }
 

@@ -14,7 +14,10 @@ import (
 func TestProbingManyKeysIsProbingEach(t *testing.T) {
 	coins := rand.New(rand.NewPCG(1, 2))
 	for range 500 {
-		h := Hasher{Low: coins.Uint32() | 1, High: coins.Uint32() | 1, LastBucket: 15, Mask: 1<<(5+coins.IntN(27)) - 1}
+		h := Hasher{
+			Low: coins.Uint32() | 1, High: coins.Uint32() | 1, Salt: coins.Uint32(),
+			LastBucket: 15, Mask: 1<<(5+coins.IntN(27)) - 1,
+		}
 		keys := make([]uint64, coins.IntN(65))
 		table := make([]Bucket, h.LastBucket+1)
 		keyOf := make([]uint64, 32)
@@ -48,6 +51,26 @@ func TestProbingManyKeysIsProbingEach(t *testing.T) {
 		}
 		if got := Wrong(keyOf, keys, pages[:]); got != wantWrong {
 			t.Fatalf("the wrong guesses are %b, want %b", got, wantWrong)
+		}
+	}
+}
+
+func TestAtMostComparesWithoutSign(t *testing.T) {
+	coins := rand.New(rand.NewPCG(5, 6))
+	values := []uint32{0, 1, 1<<31 - 1, 1 << 31, 1<<32 - 2, 1<<32 - 1}
+	for length := range 65 {
+		for _, highest := range values {
+			hashes := make([]uint32, length)
+			var want uint64
+			for i := range hashes {
+				hashes[i] = values[coins.IntN(len(values))]
+				if hashes[i] <= highest {
+					want |= 1 << i
+				}
+			}
+			if got := AtMost(hashes, highest); got != want {
+				t.Fatalf("of %v, those up to %d are %b, want %b", hashes, highest, got, want)
+			}
 		}
 	}
 }
