@@ -2,7 +2,6 @@ package policy
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/pagelab-project/pagelab/paging/internal/container"
@@ -17,11 +16,14 @@ func (countingLRU) ByteCounter(capacity int) func(requests []page, sizes []int64
 	return c.count
 }
 
-// lruByteCounter counts for a cache of bytes. It keeps the sizes by step, so that evictions read them in order.
+// lruByteCounter is lruCounter for a cache of bytes. It keeps each cached object's
+// size at the step of its last request, so that evictions read the sizes in order.
 type lruByteCounter struct {
-	recency
+	lastUses
+	oldest         uint32
+	steps          int // from this step on, they must be renumbered
 	capacity, free int64
-	sizes          []int64 // by step from oldest on, round and round: the size with which the page entered
+	sizes          []int64 // by step from oldest on, round and round; 0 if the object was requested again
 	refused        []bool  // by page: it was too large last time; nil until one is
 	counts         byteCounts
 	found          [countBatch]uint32
@@ -50,8 +52,8 @@ func (c *lruByteCounter) serve(p page, size int64, last, step uint32) {
 		c.counts.Refused++
 		c.refused[p] = false
 	case last >= c.oldest:
-		c.markReused(last)
 		*c.sizeAt(step) = *c.sizeAt(last)
+		*c.sizeAt(last) = 0
 		return
 	case last == never:
 		c.counts.First++
@@ -62,7 +64,7 @@ func (c *lruByteCounter) serve(p page, size int64, last, step uint32) {
 	if size > c.capacity {
 		c.refused = container.Grown(c.refused, len(c.byPage))
 		c.refused[p] = true
-		c.markReused(step) // so that it is no victim
+		*c.sizeAt(step) = 0
 		return
 	}
 	*c.sizeAt(step) = size
@@ -82,12 +84,12 @@ type room struct {
 
 // roomFor works out what must go for so many bytes to enter, which are at most the capacity.
 func (c *lruByteCounter) roomFor(bytes int64) room {
+	sizeAt, mask := c.sizes, uint32(len(c.sizes)-1)
 	r := room{oldest: c.oldest, free: c.free - bytes}
-	for first := c.oldest; r.free < 0; first += 64 - first%64 {
-		for cached := ^c.reused[first/64] >> (first % 64); cached != 0 && r.free < 0; cached &= cached - 1 {
-			victim := first + uint32(bits.TrailingZeros64(cached))
-			r = room{victim + 1, r.free + *c.sizeAt(victim), r.evictions + 1}
-		}
+	for ; r.free < 0; r.oldest++ {
+		size := sizeAt[r.oldest&mask]
+		r.free += size
+		r.evictions += bit(size > 0)
 	}
 	return r
 }
@@ -111,7 +113,6 @@ func (c *lruByteCounter) serveTogether(requests []page, lasts []uint32, sizes []
 	if nearestHit < r.oldest-c.oldest {
 		return false
 	}
-	c.markReused(lasts...)
 	c.carrySizes(found, sizes, before)
 	c.evict(r)
 	c.counts.Bytes += n.Bytes
@@ -157,23 +158,29 @@ func (c *lruByteCounter) carrySizes(found []uint32, requested []int64, step uint
 	copy(sizeAt, requested[copied:])
 	for _, from := range found {
 		step++
-		sizeAt[step&mask] = sizeAt[from]
+		size := sizeAt[from]
+		sizeAt[from] = 0
+		sizeAt[step&mask] = size
 	}
 }
 
-// makeRoom is for one more batch.
+// makeRoom is for one more batch. If it must, it gives the cached objects the first steps.
 func (c *lruByteCounter) makeRoom() {
-	if c.hasSteps(countBatch) && int(c.step+countBatch-c.oldest) < len(c.sizes) {
+	if int(c.step) < c.steps && int(c.step+countBatch-c.oldest) < len(c.sizes) {
 		return
 	}
-	cached := make([]int64, 0, c.step+1-c.oldest)
-	for step := c.oldest; step <= c.step && c.reused != nil; step++ {
-		if c.reused[step/64]>>(step%64)&1 == 0 {
-			cached = append(cached, *c.sizeAt(step))
+	var sizes []int64
+	cached := make([]uint64, c.step/64+1)
+	for step := max(c.oldest, longAgo); step <= c.step; step++ {
+		if size := *c.sizeAt(step); size > 0 {
+			sizes = append(sizes, size)
+			cached[step/64] |= 1 << (step % 64)
 		}
 	}
-	c.restart(countBatch)
-	// A restart takes time for every page, so the next must be many requests away.
-	c.sizes = container.WithRoom(c.sizes, 2*len(cached)+len(c.byPage)/4+2*countBatch)
-	copy(c.sizes[c.oldest:], cached)
+	c.step = longAgo + c.renumber(cached)
+	c.oldest = longAgo + 1
+	c.steps = c.stepsFor(countBatch) - countBatch
+	// Renumbering takes time for every page, so the next must be many requests away.
+	c.sizes = container.WithRoom(c.sizes, 2*len(sizes)+len(c.byPage)/4+2*countBatch)
+	copy(c.sizes[c.oldest:], sizes)
 }

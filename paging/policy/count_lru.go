@@ -19,55 +19,16 @@ func (countingLRU) StreamCounter(k int) func(requests []page, pages int) int {
 	return c.count
 }
 
-// recency knows an LRU cache by one step, oldest: it holds the pages that have
+// lruCounter knows the cache by one step, oldest: it holds the pages that have
 // been requested since. To evict is to move oldest past the first step whose
 // page has not been requested again.
-type recency struct {
+//
+// It puts its evictions off. That matters only to a request for one of the next
+// victims, so all other requests need no branch.
+type lruCounter struct {
 	lastUses
 	reused []uint64 // a bit for each step whose page was requested again
 	oldest uint32
-}
-
-func (r *recency) hasSteps(more int) bool { return int(r.step)+more < 64*(len(r.reused)-1) }
-
-func (r *recency) markReused(steps ...uint32) {
-	reused := r.reused
-	for _, step := range steps {
-		reused[step/64] |= 1 << (step % 64)
-	}
-}
-
-// restart gives the cached pages the first steps, and makes room for more.
-func (r *recency) restart(more int) {
-	cached := r.reused
-	for i := range cached {
-		evicted := max(int(r.oldest)-64*i, 0)
-		cached[i] = ^cached[i] >> evicted << evicted
-	}
-	r.step = longAgo + r.renumber(cached)
-	r.oldest = longAgo + 1
-	r.reused = memory.Large[uint64](r.stepsFor(more)/64 + 2)
-}
-
-// after returns the step that follows the first n, from oldest on, whose pages were not requested again.
-func (r *recency) after(n int) uint32 {
-	at := r.oldest / 64
-	word := ^r.reused[at] >> (r.oldest % 64) << (r.oldest % 64)
-	for bits.OnesCount64(word) < n {
-		n -= bits.OnesCount64(word)
-		at++
-		word = ^r.reused[at]
-	}
-	for range n - 1 {
-		word &= word - 1
-	}
-	return 64*at + uint32(bits.TrailingZeros64(word)) + 1
-}
-
-// lruCounter puts its evictions off. That matters only to a request for one of
-// the next victims, so all other requests need no branch.
-type lruCounter struct {
-	recency
 	excess int // the pages since oldest, less k
 }
 
@@ -118,4 +79,33 @@ func (c *lruCounter) serveUntilInDoubt(lasts []uint32, safe uint32) (served, mis
 		misses += bit(last < oldest)
 	}
 	return len(lasts), misses
+}
+
+func (c *lruCounter) hasSteps(more int) bool { return int(c.step)+more < 64*(len(c.reused)-1) }
+
+// restart gives the cached pages the first steps, and makes room for more.
+func (c *lruCounter) restart(more int) {
+	cached := c.reused
+	for i := range cached {
+		evicted := max(int(c.oldest)-64*i, 0)
+		cached[i] = ^cached[i] >> evicted << evicted
+	}
+	c.step = longAgo + c.renumber(cached)
+	c.oldest = longAgo + 1
+	c.reused = memory.Large[uint64](c.stepsFor(more)/64 + 2)
+}
+
+// after returns the step that follows the first n, from oldest on, whose pages were not requested again.
+func (c *lruCounter) after(n int) uint32 {
+	at := c.oldest / 64
+	word := ^c.reused[at] >> (c.oldest % 64) << (c.oldest % 64)
+	for bits.OnesCount64(word) < n {
+		n -= bits.OnesCount64(word)
+		at++
+		word = ^c.reused[at]
+	}
+	for range n - 1 {
+		word &= word - 1
+	}
+	return 64*at + uint32(bits.TrailingZeros64(word)) + 1
 }
