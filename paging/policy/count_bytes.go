@@ -32,7 +32,7 @@ type lruByteCounter struct {
 func (c *lruByteCounter) count(requests []page, sizes []int64, pages int) byteCounts {
 	c.grow(pages)
 	c.counts = byteCounts{}
-	for batch := range slices.Chunk(requests, countBatch/2) {
+	for batch := range slices.Chunk(requests, countBatch) {
 		c.makeRoom()
 		lasts := c.next(batch)
 		if !c.serveTogether(batch, lasts, sizes[:len(batch)]) {
@@ -104,13 +104,13 @@ func (c *lruByteCounter) evict(r room) {
 // and returns false, if the batch asks for one of its own victims or for an object that is too large.
 func (c *lruByteCounter) serveTogether(requests []page, lasts []uint32, sizes []int64) bool {
 	before := c.step - uint32(len(lasts))
-	found := c.findSizes(lasts, before)
-	n, nearestHit := tally(lasts, sizes, c.oldest)
+	found, earliest := c.findSizes(lasts, before)
+	n := tally(lasts, sizes, c.oldest)
 	if int64(n.MissedBytes) > c.capacity || c.refused != nil && slices.ContainsFunc(requests, c.wasRefused) {
 		return false
 	}
 	r := c.roomFor(int64(n.MissedBytes))
-	if nearestHit < r.oldest-c.oldest {
+	if earliest < r.oldest {
 		return false
 	}
 	c.carrySizes(found, sizes, before)
@@ -122,33 +122,34 @@ func (c *lruByteCounter) serveTogether(requests []page, lasts []uint32, sizes []
 	return true
 }
 
-// tally counts as if nothing were evicted. It also says how soon after oldest the first step lies that is hit.
-func tally(lasts []uint32, sizes []int64, oldest uint32) (n byteCounts, nearestHit uint32) {
+// tally counts as if nothing were evicted.
+func tally(lasts []uint32, sizes []int64, oldest uint32) byteCounts {
 	var bytes, missedBytes, first, misses int
-	nearestHit = math.MaxUint32
+	sizes = sizes[:len(lasts)]
 	for i, last := range lasts {
 		miss := bit(last < oldest)
 		bytes += int(sizes[i])
 		missedBytes += int(sizes[i]) * miss
 		first += bit(last == never)
 		misses += miss
-		nearestHit = min(nearestHit, last-oldest) // a miss wraps round
 	}
-	return byteCounts{Bytes: bytes, MissedBytes: missedBytes, First: first, Evicted: misses - first}, nearestHit
+	return byteCounts{Bytes: bytes, MissedBytes: missedBytes, First: first, Evicted: misses - first}
 }
 
-// findSizes returns where in c.sizes each request's object has the size with which it entered.
-// For a miss, that is the request's own step.
-func (c *lruByteCounter) findSizes(lasts []uint32, before uint32) []uint32 {
-	found, oldest, mask := c.found[:len(lasts)], c.oldest, uint32(len(c.sizes)-1)
+// findSizes returns where in c.sizes each request's object has the size with which it entered, and
+// the earliest of those steps. For a miss, that is the request's own step.
+func (c *lruByteCounter) findSizes(lasts []uint32, step uint32) (found []uint32, earliest uint32) {
+	found = c.found[:len(lasts)]
+	oldest, mask := c.oldest, uint32(len(c.sizes)-1)
+	earliest = math.MaxUint32
 	for i, last := range lasts {
-		if last < oldest {
-			last = before + 1 + uint32(i)
-		}
-		found[i] = last & mask
+		step++
+		at := oldest + min(last-oldest, step-oldest) // a step before oldest wraps round
+		earliest = min(earliest, at)
+		found[i] = at & mask
 	}
 	prefetch.At(c.sizes, found)
-	return found
+	return found, earliest
 }
 
 // carrySizes gives the steps after one their sizes.
