@@ -1,8 +1,8 @@
 package policy
 
 import (
-	"cmp"
 	"slices"
+	"sort"
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/container"
@@ -121,7 +121,7 @@ func (c *lirs) topOfStack() (top []page) {
 		if last < bottom {
 			continue
 		}
-		at, _ := slices.BinarySearchFunc(top, last, func(q page, last int) int { return cmp.Compare(last, c.lastUse[q]) })
+		at := sort.Search(len(top), func(i int) bool { return c.lastUse[top[i]] < last })
 		top = slices.Insert(top, at, page(p))
 		if len(top) > shown {
 			top = top[:shown]

@@ -46,7 +46,8 @@ func (s *Sample) group(number uint8) (*Sample, error) {
 		return nil, nil
 	}
 	original := renumber(part, wanted)
-	t, err := paging.NewTrace(part.Requests, len(original), func(p paging.Page) string { return s.Trace.Name(original[p]) })
+	name := func(p paging.Page) string { return s.Trace.Name(original[p]) }
+	t, err := paging.NewTrace(part.Requests, len(original), name)
 	if err != nil {
 		return nil, err
 	}

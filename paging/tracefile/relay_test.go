@@ -53,7 +53,8 @@ func TestALongFileIsTheSameOnOneCoreAndOnTwo(t *testing.T) {
 				gotDeletes = append(gotDeletes, d.After)
 			}
 			if !slices.Equal(got.Requests(), want.Requests()) || !slices.Equal(got.Names(got.Requests()), ids) ||
-				o.Sizes && !slices.Equal(got.Details().Sizes, sizes) || o.Operations && !slices.Equal(gotDeletes, deletes) {
+				o.Sizes && !slices.Equal(got.Details().Sizes, sizes) ||
+				o.Operations && !slices.Equal(gotDeletes, deletes) {
 				t.Errorf("%s on %d cores: got %s with deletes after %v, want %s", format, cores, got, gotDeletes, want)
 			}
 		}
