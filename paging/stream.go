@@ -103,7 +103,8 @@ func (s *Stream) grow(pages int) {
 	if pages <= len(s.run.cache.cached) || s.run.countMisses != nil || s.run.countBytes != nil {
 		return
 	}
-	pages = container.RoomFor(pages)
+	const fewPages = 1 << 20 // up to here, time matters more than memory
+	pages = min(container.RoomFor(pages), max(pages+pages/2, fewPages))
 	s.run.cache.cached = container.Grown(s.run.cache.cached, pages)
 	for _, grower := range s.growers {
 		grower.Grow(pages)

@@ -152,7 +152,7 @@ func (c *lruByteCounter) findSizes(lasts []uint32, step uint32) (found []uint32,
 	return found, earliest
 }
 
-// carrySizes gives the steps after one their sizes.
+// carrySizes moves each size that was found to its request's own step. The batch follows the given step.
 func (c *lruByteCounter) carrySizes(found []uint32, requested []int64, step uint32) {
 	sizeAt, mask := c.sizes, uint32(len(c.sizes)-1)
 	copied := copy(sizeAt[(step+1)&mask:], requested)

@@ -48,7 +48,7 @@ type hindsight struct {
 	free      []uint64
 	maybeFree bitset.Layered // the words that have not been found empty
 	unused    int            // frames that have kept no page yet
-	tooEarly  uint32         // no frame was free at this step, or will ever be
+	tooEarly  uint32         // a page that was last used at this step, or before, can get no frame
 }
 
 func newHindsight(unused, steps int) hindsight {

@@ -29,7 +29,7 @@ type lruCounter struct {
 	lastUses
 	reused []uint64 // a bit for each step whose page was requested again
 	oldest uint32
-	excess int // the pages since oldest, less k
+	excess int // the pages since oldest, less k; negative while the cache fills
 }
 
 func (c *lruCounter) count(requests []page, pages int) (misses int) {

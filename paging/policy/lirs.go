@@ -2,7 +2,6 @@ package policy
 
 import (
 	"slices"
-	"sort"
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/container"
@@ -38,6 +37,11 @@ type lirs struct {
 	lirLimit int
 	now      int
 	lastUse  []int // by page
+	latest   page
+
+	// For State: the most recent pages, at the time recentAt.
+	recent   []page
+	recentAt int
 }
 
 func (c *lirs) Hit(p page) {
@@ -75,6 +79,7 @@ func (c *lirs) Insert(p page) {
 func (c *lirs) use(p page) {
 	c.now++
 	c.lastUse[p] = c.now
+	c.latest = p
 }
 
 // With no LIR page, as at k = 1, there is no stack.
@@ -111,24 +116,31 @@ func (c *lirs) State() []paging.Fact {
 }
 
 // topOfStack is cut short, since the stack can hold every page of the trace.
-func (c *lirs) topOfStack() (top []page) {
+// It goes through all the pages only if it has missed a request.
+func (c *lirs) topOfStack() []page {
+	if c.now == c.recentAt+1 {
+		c.recent = slices.DeleteFunc(c.recent, func(p page) bool { return p == c.latest })
+		c.noteRecent(c.latest)
+	} else if c.now > c.recentAt {
+		c.recent = nil
+		for p := range slices.Backward(c.lastUse) {
+			c.noteRecent(page(p))
+		}
+	}
+	c.recentAt = c.now
+	return slices.DeleteFunc(slices.Clone(c.recent), func(p page) bool { return !c.isOnStack(p) })
+}
+
+func (c *lirs) noteRecent(p page) {
 	const shown = 64
-	if c.size[lirPages] == 0 {
-		return nil
+	at := len(c.recent)
+	for at > 0 && c.lastUse[c.recent[at-1]] < c.lastUse[p] {
+		at--
 	}
-	bottom := c.lastUse[c.oldest(lirPages)]
-	for p, last := range c.lastUse {
-		if last < bottom {
-			continue
-		}
-		at := sort.Search(len(top), func(i int) bool { return c.lastUse[top[i]] < last })
-		top = slices.Insert(top, at, page(p))
-		if len(top) > shown {
-			top = top[:shown]
-			bottom = c.lastUse[top[shown-1]]
-		}
+	if at < shown && c.lastUse[p] > 0 {
+		c.recent = slices.Insert(c.recent, at, p)
+		c.recent = c.recent[:min(len(c.recent), shown)]
 	}
-	return top
 }
 
 func (*lirs) FiniteState() {}

@@ -1,11 +1,13 @@
 package policy_test
 
 import (
+	"fmt"
 	"slices"
 	"testing"
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/testtrace"
+	"github.com/pagelab-project/pagelab/paging/policy"
 )
 
 // line is a queue as a plain slice, oldest first.
@@ -220,6 +222,20 @@ func TestModernPoliciesMatchNaiveOnes(t *testing.T) {
 			if got.Misses != want.Misses {
 				t.Errorf("got %v, want %d misses", got, want.Misses)
 			}
+		}
+	}
+}
+
+func TestLIRSShowsTheSameStackWhereverAHistoryBegins(t *testing.T) {
+	r := run(t, policy.LIRS(), testtrace.Zipf(t, 600, 300), 100, paging.Options{})
+	steps := history(t, r).Steps
+	for first := 1; first <= len(steps); first += 37 {
+		late, err := r.History(t.Context(), first, first)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := fmt.Sprint(late.Steps[0].State), fmt.Sprint(steps[first-1].State); got != want {
+			t.Errorf("at step %d, got %s\nwant %s", first, got, want)
 		}
 	}
 }

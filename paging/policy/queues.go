@@ -14,7 +14,7 @@ type queue uint8
 
 const (
 	noQueue   queue = 0
-	maxQueues       = 8
+	maxQueues       = 8 // a queue%maxQueues is itself, and spares the check of an index
 )
 
 // queues is a few queues that know their sizes, and which of them each page is
@@ -74,8 +74,8 @@ func (q *queues) push(to queue, p page) {
 // Remove takes p out of its queue.
 func (q *queues) Remove(p page) {
 	at := &q.places[p]
-	q.rows[at.in].slots[at.index] = paging.NoPage
-	q.size[at.in] -= q.sizes.of(p)
+	q.rows[at.in%maxQueues].slots[at.index] = paging.NoPage
+	q.size[at.in%maxQueues] -= q.sizes.of(p)
 	at.in = noQueue
 }
 

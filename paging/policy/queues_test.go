@@ -48,3 +48,22 @@ func TestQueuesMatchSlices(t *testing.T) {
 		}
 	}
 }
+
+// Some number of moves fills the row exactly, so that its end meets its first block.
+func TestAQueueHasAnOldestPageHoweverFullItsRowIs(t *testing.T) {
+	for moves := range 600 {
+		q := newQueues(paging.Setup{Pages: 200})
+		for p := range page(200) {
+			q.enter(1, p)
+			if p >= 2 {
+				q.pop(1)
+			}
+		}
+		for range moves {
+			q.move(199, 1)
+		}
+		if first, second := q.pop(1), q.pop(1); first != 198 || second != 199 {
+			t.Fatalf("after %d moves, got pages %d and %d", moves, first, second)
+		}
+	}
+}

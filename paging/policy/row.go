@@ -10,6 +10,7 @@ import (
 )
 
 // A row is the array of one queue, in blocks of 64 slots. Its pages lie from the block at first up to end.
+// If end has come round to first, the row is full.
 type row struct {
 	slots      []page // NoPage where a page has left
 	first, end uint32
@@ -38,7 +39,11 @@ func (r *row) findWaiting(places []place) {
 			r.first = (r.first + 64) & uint32(len(r.slots)-1)
 			r.seen = 0
 		}
-		unseen := r.slots[r.first+r.seen : r.first+min(r.end-r.first, 64)]
+		filled := uint32(64)
+		if r.first < r.end {
+			filled = min(r.end-r.first, 64)
+		}
+		unseen := r.slots[r.first+r.seen : r.first+filled]
 		if len(unseen) == 0 {
 			panic("an empty queue has no oldest page")
 		}

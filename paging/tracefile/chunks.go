@@ -20,11 +20,11 @@ func (in *input) each(cut func([]byte) int, parse func([]byte) error) error {
 	if in.rest == nil {
 		return parse(in.head)
 	}
-	c := &chunker{reader: in.whole(), cut: cut, size: chunkSize}
-	next := c.next
+	chunks := &chunker{reader: in.whole(), cut: cut, size: chunkSize}
+	next := chunks.next
 	// A plain file is read too quickly to need a core of its own. An archive or a pipe is not.
 	if in.plainSize() == 0 && runtime.GOMAXPROCS(0) > 1 {
-		next = c.readAhead(in.stopped)
+		next = chunks.readAhead(in.stopped)
 	}
 	for c := next(nil); ; c = next(c.data) {
 		if err := parse(c.data); err != nil || c.err == io.EOF {

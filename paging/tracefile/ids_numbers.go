@@ -31,8 +31,8 @@ type numberTable struct {
 	homes, tags [batchSize]uint32 // of the present batch
 }
 
-// lookUp writes the page of each of at most batchSize keys. It works in passes
-// with no branch, so that the cache misses of all the keys overlap.
+// lookUp writes the page of each of at most batchSize keys. It guesses all the pages first,
+// so that the cache misses overlap, and then searches only where a guess was wrong.
 func (t *numberTable) lookUp(keys []uint64, pages []paging.Page) {
 	if t.buckets == nil && t.lookUpSmall(keys, pages) {
 		return

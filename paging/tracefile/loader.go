@@ -14,7 +14,7 @@ import (
 
 // A loader is the state of one reading. The data flows one way:
 //
-//	input → the format's reader → stream → sink
+//	input → the format's reader → stream → a relay, if there are two cores → sink
 type loader struct {
 	Options
 	in     *input
@@ -80,7 +80,7 @@ func (l *loader) readInto(ctx context.Context, r io.Reader, to sink) (err error)
 		return err
 	}
 	defer l.in.close()
-	to, finish := onSecondCore(to)
+	to, finish := l.onSecondCore(to)
 	l.out = newStream(to, l.Skip, l.Limit)
 	err = l.readContent()
 	if err == nil {

@@ -8,32 +8,37 @@ const (
 )
 
 // A relay is a sink that runs another on a second core, while the next requests
-// are parsed. That sink gets the same calls in the same order. Its failure shows a little late.
+// are parsed. That sink gets the same calls in the same order.
 type relay struct {
 	sink
+	loader  *loader
 	filling *backlog
 	passing conveyor[*backlog]
 }
 
 // A backlog is the copies of some batches.
 type backlog struct {
-	batches  []batch
-	nameText []byte
-	requests int
+	batches   []batch
+	positions []int // by batch: the record that was being read when it ended
+	nameText  []byte
+	requests  int
 }
 
 // onSecondCore returns a sink that stands for to, and the function that waits for it at the end.
-func onSecondCore(to sink) (_ sink, finish func() error) {
+func (l *loader) onSecondCore(to sink) (_ sink, finish func() error) {
 	if runtime.GOMAXPROCS(0) == 1 {
 		return to, func() error { return nil }
 	}
-	r := &relay{sink: to, filling: new(backlog)}
-	r.passing.work = func(l *backlog) error { return l.emptyInto(to) }
+	r := &relay{sink: to, loader: l, filling: new(backlog)}
+	r.passing.work = r.pass
 	return r, r.catchUp
 }
 
 func (r *relay) add(b *batch) (err error) {
-	r.filling.add(b)
+	if b.len() == 0 {
+		return nil
+	}
+	r.filling.add(b, r.loader.position)
 	if r.filling.requests < relayRequests && len(r.filling.nameText) < relayNameBytes {
 		return nil
 	}
@@ -57,11 +62,22 @@ func (r *relay) remove(id pageID) {
 	}
 }
 
+// pass empties a backlog into the sink.
+func (r *relay) pass(l *backlog) error {
+	for i := range l.batches {
+		if err := r.sink.add(&l.batches[i]); err != nil {
+			return &placedError{r.loader.errorAt(l.positions[i], err)}
+		}
+	}
+	*l = backlog{batches: l.batches[:0], positions: l.positions[:0], nameText: l.nameText[:0]}
+	return nil
+}
+
 // catchUp returns once the sink has every request so far.
 func (r *relay) catchUp() error { return r.passing.do(r.filling) }
 
 // add copies a batch into the slices of one that has been passed on, if there is one.
-func (l *backlog) add(b *batch) {
+func (l *backlog) add(b *batch, position int) {
 	if len(l.batches) == cap(l.batches) {
 		l.batches = append(l.batches, batch{})
 	} else {
@@ -76,15 +92,6 @@ func (l *backlog) add(b *batch) {
 		l.nameText = append(l.nameText, name...)
 		c.names = append(c.names, l.nameText[len(l.nameText)-len(name):])
 	}
+	l.positions = append(l.positions, position)
 	l.requests += b.len()
-}
-
-func (l *backlog) emptyInto(to sink) error {
-	for i := range l.batches {
-		if err := to.add(&l.batches[i]); err != nil {
-			return err
-		}
-	}
-	*l = backlog{batches: l.batches[:0], nameText: l.nameText[:0]}
-	return nil
 }

@@ -77,3 +77,26 @@ func TestAFailureOnEitherCoreEndsALongFile(t *testing.T) {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
+
+func TestAFailureOnTheSecondCoreNamesItsOwnLine(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	content := "id,size\n" + strings.Repeat("1,5\n", 1000) + strings.Repeat("2,9000000000000000000\n", 2) +
+		strings.Repeat("1,5\n", 8*relayRequests)
+	var messages []string
+	for _, cores := range []int{1, 2} {
+		runtime.GOMAXPROCS(cores)
+		file := File{Path: "sizes.csv", Reader: strings.NewReader(content)}
+		_, err := file.Sample(t.Context(), Options{Column: "id", SizeColumn: "size", Sizes: true}, Sampling{})
+		messages = append(messages, fmt.Sprint(err))
+	}
+	if !strings.Contains(messages[0], "line 10") || messages[1] != messages[0] {
+		t.Errorf("got %q", messages)
+	}
+}
+
+func TestSkippedRequestsDoNotWaitForTheSecondCore(t *testing.T) {
+	r := &relay{filling: new(backlog), loader: new(loader)}
+	if err := r.add(new(batch)); err != nil || len(r.filling.batches) > 0 {
+		t.Errorf("%d batches wait, and the error is %v", len(r.filling.batches), err)
+	}
+}
