@@ -114,6 +114,14 @@ func (s *Stream) grow(pages int) {
 	}
 }
 
+// BytesPerPage is about the memory that the run needs for each distinct page.
+func (s *Stream) BytesPerPage() int {
+	if s.run.countMisses != nil {
+		return 12
+	}
+	return 32
+}
+
 // Result returns the counts so far. It has no trace, and so no History.
 func (s *Stream) Result() (*Result, error) {
 	if err := checkWarmup(s.run.options.Warmup, s.run.cache.served); err != nil {

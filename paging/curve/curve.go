@@ -62,12 +62,14 @@ func Misses(ctx context.Context, algorithms []paging.Algorithm, t *paging.Trace,
 		order, isStack := stackOrder(a, t, sizes, o)
 		counter, countsTogether := ability.Of[ability.SizesCounter](a, 1)
 		switch {
-		case isStack && (everySize || len(sizes) > fewSizes):
-			err = s.fillByStack(ctx, c, order, everySize)
-		case isStack && countsTogether && len(sizes) > veryFewSizes:
-			err = s.fillByCounting(ctx, c, counter)
-		default:
+		case !isStack || !everySize && len(sizes) <= veryFewSizes:
 			simulated = append(simulated, a)
+		case !everySize && countsTogether && (len(sizes) <= fewSizes || checkRoomForFF(t) != nil):
+			err = s.fillByCounting(ctx, c, counter)
+		case !everySize && len(sizes) <= fewSizes:
+			simulated = append(simulated, a)
+		default:
+			err = s.fillByStack(ctx, c, order, everySize)
 		}
 		if err != nil {
 			return nil, err

@@ -79,10 +79,31 @@ func TestFFsCurveIsRefusedWhereItWouldNotFit(t *testing.T) {
 	trace, ff := testtrace.New(t, make([]paging.Page, 4_000_000), 1), []paging.Algorithm{policy.FF()}
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(100 << 20))
 	_, err := curve.Misses(t.Context(), ff, trace, nil, empty)
-	if err == nil || !strings.Contains(err.Error(), "at most 48 sizes") {
+	if err == nil || !strings.Contains(err.Error(), "give the sizes") {
 		t.Errorf("got %v", err)
 	}
-	must(curve.Misses(t.Context(), ff, trace, []int{1, 2, 3, 4, 5, 6, 7, 8}, empty))
+	must(curve.Misses(t.Context(), ff, trace, sizesUpTo(50), empty))
+}
+
+func sizesUpTo(last int) (sizes []int) {
+	for k := range last {
+		sizes = append(sizes, k+1)
+	}
+	return sizes
+}
+
+// How many sizes there are decides the method.
+func TestEachMethodGivesThePointsOfRuns(t *testing.T) {
+	trace, algorithms := testtrace.Zipf(t, 70_000, 500), []paging.Algorithm{policy.FF(), policy.LRU()}
+	for _, count := range []int{3, 11, 60} {
+		for i, c := range must(curve.Misses(t.Context(), algorithms, trace, sizesUpTo(count), empty)).Curves {
+			for at, got := range c.Points {
+				if want := simulated(t, algorithms[i], trace, at+1, empty); got != want {
+					t.Errorf("%s at %d sizes: got %+v, want %+v", c.Policy, count, got, want)
+				}
+			}
+		}
+	}
 }
 
 func TestARuleCalledLRUIsStillSimulated(t *testing.T) {

@@ -47,14 +47,20 @@ type ffSolver struct {
 	workers sync.WaitGroup
 }
 
-// ffMisses returns FF's misses from an empty cache at each of the ascending sizes.
-func ffMisses(ctx context.Context, t *paging.Trace, sizes []int) ([]int32, error) {
+func checkRoomForFF(t *paging.Trace) error {
 	const bytesPerRequest = 24
 	need := uint64(t.Len()) * bytesPerRequest
-	spare := budget.Bytes()
-	if need > spare {
-		return nil, fmt.Errorf("FF's curve of %d requests needs %d MB, and there are %d MB to spare: "+
-			"give at most %d sizes, or use a part of the trace", t.Len(), need/1e6, spare/1e6, fewSizes)
+	if spare := budget.Bytes(); need > spare {
+		return fmt.Errorf("FF's curve of %d requests needs %d MB, and there are %d MB to spare: "+
+			"give the sizes that you want, or use a part of the trace", t.Len(), need/1e6, spare/1e6)
+	}
+	return nil
+}
+
+// ffMisses returns FF's misses from an empty cache at each of the ascending sizes.
+func ffMisses(ctx context.Context, t *paging.Trace, sizes []int) ([]int32, error) {
+	if err := checkRoomForFF(t); err != nil {
+		return nil, err
 	}
 	events, err := spanEvents(ctx, t)
 	if err != nil {

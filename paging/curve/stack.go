@@ -57,27 +57,29 @@ func (s *Set) fillByStack(ctx context.Context, c *Curve, order ability.Order, ev
 	return nil
 }
 
-// fillByCounting deals the sizes out to the cores, and each goes through the trace once.
+// fillByCounting deals the sizes into groups, each of which goes through the trace once.
+// The groups that run at one time hold about fewSizes, since a size takes a bit for each request.
 func (s *Set) fillByCounting(ctx context.Context, c *Curve, counter ability.SizesCounter) error {
 	t := s.trace
-	cores := min(runtime.GOMAXPROCS(0), len(s.Sizes))
+	rounds := (len(s.Sizes) + fewSizes - 1) / fewSizes
+	groups := min(rounds*runtime.GOMAXPROCS(0), len(s.Sizes))
 	c.Points = make([]Point, len(s.Sizes))
 	var done atomic.Int64
-	return parallel.Each(cores, false, func(core int) error {
+	return parallel.Each(groups, false, func(group int) error {
 		var sizes, misses []int
-		for i := core; i < len(s.Sizes); i += cores {
+		for i := group; i < len(s.Sizes); i += groups {
 			sizes = append(sizes, s.Sizes[i])
 		}
 		count := counter.CountAtSizes(t, sizes)
 		for requests := range slices.Chunk(t.Requests(), batch) {
 			misses = count(requests)
-			err := progress.Tick(ctx, "simulating", done.Add(int64(len(requests))), int64(cores)*int64(t.Len()))
+			err := progress.Tick(ctx, "simulating", done.Add(int64(len(requests))), int64(groups)*int64(t.Len()))
 			if err != nil {
 				return err
 			}
 		}
 		for i, k := range sizes {
-			c.Points[core+i*cores] = fromEmpty(k, misses[i], t.Distinct(), t.Len())
+			c.Points[group+i*groups] = fromEmpty(k, misses[i], t.Distinct(), t.Len())
 		}
 		return nil
 	})

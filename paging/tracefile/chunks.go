@@ -20,7 +20,7 @@ func (in *input) each(cut func([]byte) int, parse func([]byte) error) error {
 	if in.rest == nil {
 		return parse(in.head)
 	}
-	chunks := &chunker{reader: in.whole(), cut: cut, size: chunkSize}
+	chunks := &chunker{reader: in.whole(), cut: cut, size: chunkSize, hurried: in.hasLimit}
 	next := chunks.next
 	// A plain file is read too quickly to need a core of its own. An archive or a pipe is not.
 	if in.plainSize() == 0 && runtime.GOMAXPROCS(0) > 1 {
@@ -44,6 +44,7 @@ type chunker struct {
 	reader  io.Reader
 	cut     func([]byte) int
 	size    int
+	hurried bool   // a chunk is whatever has arrived, since a pipe may send no more than is wanted
 	carried []byte // the beginning of the next record
 }
 
@@ -57,6 +58,9 @@ func (c *chunker) next(room []byte) chunk {
 		var n int
 		n, err = c.reader.Read(data[len(data):want])
 		data = data[:len(data)+n]
+		if c.hurried && n > 0 {
+			break
+		}
 	}
 	end := len(data)
 	if err != io.EOF {

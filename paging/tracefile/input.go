@@ -20,6 +20,7 @@ type input struct {
 	rest   io.Reader // nil if head is all of it
 	layers []string  // compression and encoding, outermost first
 
+	hasLimit bool // only so many requests are wanted
 	ctx      context.Context
 	file     *counter
 	size     int64             // of the file; 0 if it is not known
@@ -38,8 +39,8 @@ func (c *counter) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func openInput(ctx context.Context, r io.Reader, limitExpansion bool) (*input, error) {
-	in := &input{ctx: ctx, file: &counter{Reader: r}, stopped: make(chan struct{})}
+func openInput(ctx context.Context, r io.Reader, hasLimit bool) (*input, error) {
+	in := &input{hasLimit: hasLimit, ctx: ctx, file: &counter{Reader: r}, stopped: make(chan struct{})}
 	if file, ok := r.(*os.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			in.size = info.Size()
@@ -60,7 +61,7 @@ func openInput(ctx context.Context, r io.Reader, limitExpansion bool) (*input, e
 			return nil, errors.New("the file is compressed more than three times over: unpack it")
 		}
 		a := &archive{name: name, open: open, packed: &counter{Reader: in.whole()}}
-		if limitExpansion {
+		if !hasLimit {
 			a.file = in.file
 			if len(in.layers) == 1 {
 				a.file = a.packed // which does not count the head until it is unpacked

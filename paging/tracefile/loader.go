@@ -75,7 +75,7 @@ func (l *loader) noteOnePage(pages int, t *paging.Trace) {
 
 // readInto sends every request to a sink, and completes the source.
 func (l *loader) readInto(ctx context.Context, r io.Reader, to sink) (err error) {
-	l.in, err = openInput(ctx, r, l.Limit == 0)
+	l.in, err = openInput(ctx, r, l.Limit > 0)
 	if err != nil {
 		return err
 	}

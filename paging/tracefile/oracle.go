@@ -10,7 +10,10 @@ import (
 	"github.com/pagelab-project/pagelab/paging/tracefile/internal/vector"
 )
 
-const oracleSize = 24
+const (
+	oracleSize         = 24
+	longestOracleTrace = 1 << 40
+)
 
 // oracleRecords are records of libCacheSim's oracleGeneral (oracleGeneralBin.h). Each holds,
 // little-endian, a u32 time in seconds, a u64 id, a u32 size and the i64 position of the id's
@@ -56,13 +59,12 @@ func (r oracleRecords) pointAheadFrom(first int64) bool {
 // check looks for what no oracleGeneral file holds. It allows a file that was sampled or
 // cut from a longer one, and one whose writer left the next requests at 0.
 func (r oracleRecords) check() error {
-	const longestTrace = 1 << 40
 	backwards, never := 0, 0
 	for i := range r.len() {
 		next := r.next(i)
 		if isNever(next) {
 			never++
-		} else if next != 0 && (next < int64(i) || next > longestTrace) {
+		} else if next != 0 && (next < int64(i) || next > longestOracleTrace) {
 			return fmt.Errorf("record %d puts its next request at position %d", i+1, next)
 		}
 		if i > 0 && r.time(i) < r.time(i-1) {
@@ -76,6 +78,24 @@ func (r oracleRecords) check() error {
 		return errors.New("its first records all have size 0, and do not point to their next requests")
 	}
 	return nil
+}
+
+// firstOutOfStep returns the first record whose next request is impossible, or -1. Lost or added bytes
+// spoil all the records after them, so it looks further only if one of the last is.
+func (r oracleRecords) firstOutOfStep() int {
+	const last = 8
+	firstFrom := func(from int) int {
+		for i := from; i < r.len(); i++ {
+			if next := r.next(i); !isNever(next) && uint64(next) > longestOracleTrace {
+				return i
+			}
+		}
+		return -1
+	}
+	if firstFrom(max(r.len()-last, 0)) < 0 {
+		return -1
+	}
+	return firstFrom(0)
 }
 
 func (l *loader) readOracleGeneral() error {
@@ -102,34 +122,47 @@ func (l *loader) readOracleGeneral() error {
 	} else if largest > 1 && !l.Sizes {
 		l.noteUnusedSizes(objectSizesAdvice)
 	}
-	isSimple := l.PageSize == 0 && l.out.kept&^sizeDetail == 0
+	add := func(records oracleRecords) error { return l.addOracleRecords(records, hasSizes, split) }
+	if l.PageSize == 0 && l.out.kept&^sizeDetail == 0 {
+		add = func(records oracleRecords) error { return l.addOracleObjects(records, hasSizes) }
+	}
 	return l.eachBlock(oracleSize, func(data []byte) error {
-		if isSimple {
-			return l.addOracleObjects(data, hasSizes)
+		damaged := oracleRecords(data).firstOutOfStep()
+		if damaged < 0 {
+			return add(data)
 		}
-		for ; len(data) > 0; data = data[oracleSize:] {
-			l.position++
-			record := oracleRecords(data[:oracleSize])
-			id, size := record.id(0), record.size(0)
-			if size == 0 && hasSizes {
-				l.skipRecord(emptyRecords) // as libCacheSim does
-				continue
-			}
-			if l.out.kept != 0 {
-				l.accept(details{size: int64(size), time: time.Duration(record.time(0)) * time.Second})
-			}
-			var err error
-			if split {
-				err = l.out.addBytes(nil, id, uint64(max(size, 1)))
-			} else {
-				err = l.out.addNumber(id)
-			}
-			if err != nil {
-				return err
-			}
+		if err := add(data[:damaged*oracleSize]); err != nil {
+			return err
 		}
-		return nil
+		l.position++
+		return fmt.Errorf("it puts its next request at position %d, so the file is damaged here or earlier: "+
+			"copy it again, or read the part before with --limit", oracleRecords(data).next(damaged))
 	})
+}
+
+// addOracleRecords makes each object several pages if split is set.
+func (l *loader) addOracleRecords(records oracleRecords, hasSizes, split bool) error {
+	for i := range records.len() {
+		l.position++
+		id, size := records.id(i), records.size(i)
+		if size == 0 && hasSizes {
+			l.skipRecord(emptyRecords) // as libCacheSim does
+			continue
+		}
+		if l.out.kept != 0 {
+			l.accept(details{size: int64(size), time: time.Duration(records.time(i)) * time.Second})
+		}
+		var err error
+		if split {
+			err = l.out.addBytes(nil, id, uint64(max(size, 1)))
+		} else {
+			err = l.out.addNumber(id)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // addOracleObjects is the quick way for records of which at most the ids and sizes are wanted.

@@ -1,6 +1,7 @@
 package tracefile
 
 import (
+	"cmp"
 	"context"
 	"crypto/sha256"
 	"encoding/binary"
@@ -155,7 +156,7 @@ func (s *sampler) flush() error {
 }
 
 func (s *sampler) isTooLarge() bool {
-	return s.Rate == 0 && s.highest > 0 && s.live > 1 && (s.live > mostSampledPages || s.count > mostSampledRequests)
+	return s.Rate == 0 && s.highest > 0 && (s.live > mostSampledPages || s.count > mostSampledRequests)
 }
 
 // shrink lowers an automatic rate until the sample is within its limits.
@@ -198,7 +199,7 @@ func (s *sampler) halve() {
 
 func (s *sampler) result(l *loader) (*sample.Sample, error) {
 	const fewestPages = 32
-	rate := (float64(s.highest) + 1) / (1 << 32)
+	rate := cmp.Or(s.Rate, (float64(s.highest)+1)/(1<<32))
 	switch {
 	case s.Warmup >= s.requests:
 		return nil, fmt.Errorf("the warm-up leaves none of the %d requests to count", s.requests)

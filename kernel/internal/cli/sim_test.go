@@ -169,27 +169,43 @@ func TestATraceThatOutgrowsTheMemoryIsStreamed(t *testing.T) {
 	if streamed := runJSON(t, "", line+" --memory 32MiB", path); !reflect.DeepEqual(streamed, kept) {
 		t.Errorf("streamed %v, kept %v", streamed, kept)
 	}
+	// Runs that only count need less memory for each page than others do.
+	var distinct strings.Builder
+	for id := range 120_000 {
+		fmt.Fprintln(&distinct, id+1)
+	}
+	runJSON(t, distinct.String(), "sim - -p ff -k 1,2,3,4,5,6,7,8,9,10,11,12 --memory 32MiB")
 	got := runCommand(t, "", "sim", path, "-k2", "-pbeladysize", "--memory", "32MiB")
 	if got.status != 1 || !strings.Contains(got.stderr, "--sample") {
 		t.Errorf("a policy that needs the whole trace: %+v", got)
 	}
 }
 
-func TestASampleIsWithinItsError(t *testing.T) {
+// An error is that of a 95% interval, and the rows of one sample are off together.
+func TestMostSamplesAreWithinTheirError(t *testing.T) {
 	trace := longCSV(200_000)
+	rows, within := 0, 0
 	for _, flags := range []string{"-k 4000,30000", "--size-column bytes --capacity 2MiB,16MiB --warmup 50000"} {
 		line := "sim - --column key -p lru,sieve " + flags
 		exact := runJSON(t, trace, line)
-		for _, rate := range []string{"10%", "auto"} {
-			for i, row := range runJSON(t, trace, line+" --sample "+rate) {
+		for seed := range 10 {
+			sampling := fmt.Sprint(" --seed ", seed, " --sample ", []string{"auto", "10%"}[seed%2])
+			for i, row := range runJSON(t, trace, line+sampling) {
 				off := math.Abs(row["misses"].(float64)-exact[i]["misses"].(float64)) / row["requests"].(float64)
 				margin := row["miss_ratio_error"].(float64)
-				if off > margin || margin > 0.15 || row["sample_rate"].(float64) > 0.5 ||
+				rows++
+				if off <= margin {
+					within++
+				}
+				if off > 0.05 || margin > 0.15 || row["sample_rate"] != []float64{0.5, 0.1}[seed%2] ||
 					row["requests"] != exact[i]["requests"] {
-					t.Errorf("%s at %s: %v, but exactly %v", line, rate, row, exact[i])
+					t.Errorf("%s: %v, but exactly %v", line+sampling, row, exact[i])
 				}
 			}
 		}
+	}
+	if 100*within < 85*rows {
+		t.Errorf("only %d of %d rows are within their error", within, rows)
 	}
 }
 

@@ -14,13 +14,9 @@ import (
 	"github.com/pagelab-project/pagelab/paging/tracefile"
 )
 
-const (
-	// Streams are all in memory at once, and runs on a stored trace take turns. So
-	// with more runs than this, a trace is streamed only once it outgrows the memory.
-	mostEagerRuns, mostEagerRunsOnAPipe = 4, 32
-
-	bytesPerPageAndRun = 32 // about what a stream needs
-)
+// Streams are all in memory at once, and runs on a stored trace take turns. So
+// with more runs than this, a trace is streamed only once it outgrows the memory.
+const mostEagerRuns, mostEagerRunsOnAPipe = 4, 32
 
 // canStream reports whether the job needs nothing but each request as it comes.
 func (j *Job) canStream(ctx context.Context) bool {
@@ -74,15 +70,19 @@ type streams struct {
 }
 
 func (s *streams) serve(part paging.Part) error {
-	runs := len(s.job.Algorithms) * len(s.job.Sizes)
-	if int64(runs)*int64(part.Pages)*bytesPerPageAndRun > s.room {
-		return fmt.Errorf("%d runs on %d distinct pages need more than the %d MB of memory available: "+
-			"ask for fewer policies or sizes at a time, or pass --sample auto", runs, part.Pages, s.room/1e6)
-	}
 	if s.runs == nil {
-		if err := s.start(part); err != nil {
+		// The runs begin with room for one page, so that too many are refused before they take the memory.
+		if err := s.start(paging.Part{Pages: 1, Details: part.Details}); err != nil {
 			return err
 		}
+	}
+	var need int64
+	for _, run := range s.runs {
+		need += int64(run.BytesPerPage()) * int64(part.Pages)
+	}
+	if need > s.room {
+		return fmt.Errorf("%d runs on %d distinct pages need more than the %d MB of memory available: "+
+			"ask for fewer policies or sizes at a time, or pass --sample auto", len(s.runs), part.Pages, s.room/1e6)
 	}
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))

@@ -540,6 +540,10 @@ func init() {
 			"type Stream struct {\n\t// contains filtered or unexported fields\n}",
 			"Stream is a run that is given its trace part by part. Its memory grows with\nthe distinct pages only, and it has no limit on requests.\n",
 		},
+		"Stream.BytesPerPage": {
+			"func (s *Stream) BytesPerPage() int",
+			"BytesPerPage is about the memory that the run needs for each distinct page.\n",
+		},
 		"Stream.Result": {
 			"func (s *Stream) Result() (*Result, error)",
 			"Result returns the counts so far. It has no trace, and so no History.\n",

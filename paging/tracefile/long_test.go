@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"runtime"
 	"slices"
@@ -98,5 +99,32 @@ func TestSkippedRequestsDoNotWaitForTheSecondCore(t *testing.T) {
 	r := &relay{filling: new(backlog), loader: new(loader)}
 	if err := r.add(new(batch)); err != nil || len(r.filling.batches) > 0 {
 		t.Errorf("%d batches wait, and the error is %v", len(r.filling.batches), err)
+	}
+}
+
+func TestALimitEndsTheReadingOfAnOpenPipe(t *testing.T) {
+	r, w := io.Pipe()
+	defer r.Close()
+	go func() { _, _ = io.WriteString(w, strings.Repeat("123456\n654321\n", 80_000)) }()
+	got, err := File{Path: "pipe", Reader: r}.Load(t.Context(), Options{Limit: 159_000})
+	if err != nil || got.Len() != 159_000 {
+		t.Errorf("got %v and %v", got, err)
+	}
+}
+
+func TestLateDamageToOracleGeneralIsRefused(t *testing.T) {
+	coins := rand.New(rand.NewPCG(3, 4))
+	var whole []byte
+	for i := range uint32(60_000) {
+		record := []uint32{1_600_000_000 + i/100, coins.Uint32(), coins.Uint32(), 1 + coins.Uint32N(9999), 70_000, 0}
+		whole, _ = binary.Append(whole, binary.LittleEndian, record)
+	}
+	// With one or two bytes more in all, a next request is only multiplied, and can still be a real one.
+	for lost := 1; lost < oracleSize-2; lost++ {
+		damaged := slices.Concat(whole[:50_000*oracleSize], whole[50_000*oracleSize+lost:], make([]byte, lost))
+		_, err := File{Path: "t.oracleGeneral", Reader: bytes.NewReader(damaged)}.Load(t.Context(), Options{})
+		if err == nil || !strings.Contains(err.Error(), "record 50001: ") {
+			t.Errorf("with %d bytes lost: %v", lost, err)
+		}
 	}
 }
