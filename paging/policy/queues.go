@@ -12,10 +12,10 @@ import (
 // queue numbers a policy's queues from 1.
 type queue uint8
 
-const (
-	noQueue   queue = 0
-	maxQueues       = 8 // a queue%maxQueues is itself, and spares the check of an index
-)
+const noQueue queue = 0
+
+// A queue%maxQueues is the queue itself, and spares the check of an index.
+const maxQueues = 8
 
 // queues is a few queues that know their sizes, and which of them each page is
 // in. A queue's size is the sum of its pages' sizes.
