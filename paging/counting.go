@@ -6,14 +6,6 @@ type streamCounter interface {
 	StreamCounter(k int) func(requests []Page, pages int) (misses int)
 }
 
-// useMissCounter makes a run only count, if its policy and its options allow that.
-func (s *simulation) useMissCounter() {
-	counter, counts := s.cache.policy.(streamCounter)
-	if counts && !s.cache.algorithm.Custom && s.detailed == nil && len(s.start) == 0 {
-		s.countMisses = counter.StreamCounter(s.k)
-	}
-}
-
 func (s *simulation) serveByCountingMisses(requests []Page) {
 	c := s.cache
 	misses := s.countMisses(requests, s.pages)
@@ -33,14 +25,22 @@ type byteCounter interface {
 	ByteCounter(capacity int) func(requests []Page, sizes []int64, pages int) byteCounts
 }
 
-// useByteCounter makes a run only count, if its policy and its options allow that.
-func (s *simulation) useByteCounter() {
-	counter, counts := s.cache.policy.(byteCounter)
-	a, o, d := s.cache.algorithm, s.options, s.trace.details
-	onlySizes := o.BySize && len(s.start) == 0 && !o.Expire && !o.Deletes && len(d.Costs) == 0
-	if counts && onlySizes && !a.Custom && a.Admit == nil {
-		s.countBytes = counter.ByteCounter(s.k)
+// useCounter makes a run only count, if its policy and its options allow that, and reports whether they do.
+func (s *simulation) useCounter() bool {
+	a, o := s.cache.algorithm, s.options
+	if a.Custom || len(s.start) > 0 {
+		return false
 	}
+	if counter, counts := s.cache.policy.(streamCounter); counts && s.detailed == nil {
+		s.countMisses = counter.StreamCounter(s.k)
+		return true
+	}
+	onlySizes := o.BySize && !o.Expire && !o.Deletes && len(s.trace.details.Costs) == 0 && a.Admit == nil
+	if counter, counts := s.cache.policy.(byteCounter); counts && onlySizes {
+		s.countBytes = counter.ByteCounter(s.k)
+		return true
+	}
+	return false
 }
 
 func (s *simulation) serveByCountingBytes(requests []Page) {

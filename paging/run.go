@@ -74,8 +74,7 @@ func (in *input) run(ctx context.Context, a Algorithm, k int, windows *windowCou
 		s.choices = &choices{}
 		s.cache.watcher = s.choices
 	}
-	s.useByteCounter()
-	s.useMissCounter()
+	s.useCounter()
 	if windows != nil {
 		err = s.serveInWindows(ctx, windows)
 	} else {

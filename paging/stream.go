@@ -28,8 +28,8 @@ type Grower interface {
 // the distinct pages only, and it has no limit on requests.
 type Stream struct {
 	run       *simulation
-	growers   []Grower
-	warmPages int // the distinct pages of the warm-up
+	growers   []Grower // nil if the run only counts
+	warmPages int      // the distinct pages of the warm-up
 }
 
 // NewStream makes a run from an empty cache, of an online algorithm or, in plain
@@ -54,14 +54,13 @@ func NewStream(a Algorithm, k int, o Options, first Part) (*Stream, error) {
 		return nil, err
 	}
 	s := &Stream{run: run}
-	run.useMissCounter()
-	if run.countMisses != nil {
+	onlyCounts := run.useCounter()
+	if onlyCounts {
 		return s, nil
 	}
 	if a.Offline {
 		return nil, fmt.Errorf("%s needs the whole trace in memory: choose an online policy", a.Name)
 	}
-	run.useByteCounter()
 	mustGrow := []any{run.cache.policy}
 	if run.detailed != nil {
 		run.detailed.details.Deletes = nil
@@ -100,7 +99,7 @@ func (s *Stream) Serve(part Part) error {
 }
 
 func (s *Stream) grow(pages int) {
-	if pages <= len(s.run.cache.cached) || s.run.countMisses != nil || s.run.countBytes != nil {
+	if pages <= len(s.run.cache.cached) || s.growers == nil {
 		return
 	}
 	const fewPages = 1 << 20 // up to here, time matters more than memory

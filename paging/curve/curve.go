@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/pagelab-project/pagelab/paging"
-	"github.com/pagelab-project/pagelab/paging/internal/ability"
 	"github.com/pagelab-project/pagelab/paging/words"
 )
 
@@ -59,20 +58,12 @@ func Misses(ctx context.Context, algorithms []paging.Algorithm, t *paging.Trace,
 	for _, a := range algorithms {
 		c := &Curve{Policy: a.Name, offline: a.Offline}
 		s.Curves = append(s.Curves, c)
-		order, isStack := stackOrder(a, t, sizes, o)
-		counter, countsTogether := ability.Of[ability.SizesCounter](a, 1)
-		switch {
-		case !isStack || !everySize && len(sizes) <= veryFewSizes:
-			simulated = append(simulated, a)
-		case !everySize && countsTogether && (len(sizes) <= fewSizes || checkRoomForFF(t) != nil):
-			err = s.fillByCounting(ctx, c, counter)
-		case !everySize && len(sizes) <= fewSizes:
-			simulated = append(simulated, a)
-		default:
-			err = s.fillByStack(ctx, c, order, everySize)
-		}
+		filled, err := s.fillWithoutRuns(ctx, c, a, everySize)
 		if err != nil {
 			return nil, err
+		}
+		if !filled {
+			simulated = append(simulated, a)
 		}
 	}
 	if err := s.fillBySimulation(ctx, simulated, o); err != nil {

@@ -32,6 +32,27 @@ func stackOrder(a paging.Algorithm, t *paging.Trace, sizes []int, o paging.Optio
 	return order, true
 }
 
+// fillWithoutRuns fills the curve of a stack algorithm, unless a run for each size is the better way.
+func (s *Set) fillWithoutRuns(ctx context.Context, c *Curve, a paging.Algorithm, everySize bool,
+) (filled bool, err error) {
+	order, isStack := stackOrder(a, s.trace, s.Sizes, s.options)
+	switch {
+	case isStack && everySize:
+		return true, s.fillByStack(ctx, c, order, true)
+	case !isStack || len(s.Sizes) <= veryFewSizes:
+		return false, nil
+	}
+	few := len(s.Sizes) <= fewSizes
+	counter, countsTogether := ability.Of[ability.SizesCounter](a, 1)
+	switch {
+	case countsTogether && (few || checkRoomForFF(s.trace) != nil):
+		return true, s.fillByCounting(ctx, c, counter)
+	case few:
+		return false, nil
+	}
+	return true, s.fillByStack(ctx, c, order, false)
+}
+
 func (s *Set) fillByStack(ctx context.Context, c *Curve, order ability.Order, everySize bool) error {
 	t := s.trace
 	if order == ability.NextUse && !everySize {

@@ -1,6 +1,9 @@
 package tracefile
 
-import "runtime"
+import (
+	"runtime"
+	"slices"
+)
 
 const (
 	relayRequests  = 1 << 15 // enough that waking a thread costs little beside them
@@ -78,11 +81,7 @@ func (r *relay) catchUp() error { return r.passing.do(r.filling) }
 
 // add copies a batch into the slices of one that has been passed on, if there is one.
 func (l *backlog) add(b *batch, position int) {
-	if len(l.batches) == cap(l.batches) {
-		l.batches = append(l.batches, batch{})
-	} else {
-		l.batches = l.batches[:len(l.batches)+1]
-	}
+	l.batches = slices.Grow(l.batches, 1)[:len(l.batches)+1]
 	c := &l.batches[len(l.batches)-1]
 	c.numbers = append(c.numbers[:0], b.numbers...)
 	c.sizes = append(c.sizes[:0], b.sizes...)

@@ -20,9 +20,6 @@ func New(size int) Layered {
 	}
 }
 
-// Has reports whether i is in the set.
-func (s Layered) Has(i int) bool { return s[0][i>>6]>>(i&63)&1 == 1 }
-
 // Add puts i in the set.
 func (s Layered) Add(i int) {
 	for _, layer := range s {

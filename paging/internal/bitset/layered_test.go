@@ -16,8 +16,11 @@ func TestLayeredMatchesAMap(t *testing.T) {
 			i := random.IntN(size)
 			members := slices.Sorted(maps.Keys(naive))
 			first, _ := slices.BinarySearch(members, i)
-			if got := set.From(i); !slices.Equal(got, members[first:]) || set.Has(i) != naive[i] {
+			if got := set.From(i); !slices.Equal(got, members[first:]) || (set.AtMost(i) == i) != naive[i] {
 				t.Fatalf("size %d: from %d on, the set has %v, want %v", size, i, got, members[first:])
+			}
+			if got, want := set.AtMost(i-1), append([]int{-1}, members...)[first]; got != want {
+				t.Fatalf("size %d: the largest below %d is %d, want %d", size, i, got, want)
 			}
 			switch choice := random.IntN(5); {
 			case choice > 1 || len(members) == 0:
