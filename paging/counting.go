@@ -1,7 +1,7 @@
 package paging
 
 // A streamCounter is a built-in policy with a quicker way to count a plain run
-// from an empty cache. The function is given successive requests.
+// from an empty cache. The function is given successive requests. It is nil if k is too large.
 type streamCounter interface {
 	StreamCounter(k int) func(requests []Page, pages int) (misses int)
 }
@@ -33,7 +33,7 @@ func (s *simulation) useCounter() bool {
 	}
 	if counter, counts := s.cache.policy.(streamCounter); counts && s.detailed == nil {
 		s.countMisses = counter.StreamCounter(s.k)
-		return true
+		return s.countMisses != nil
 	}
 	onlySizes := o.BySize && !o.Expire && !o.Deletes && len(s.trace.details.Costs) == 0 && a.Admit == nil
 	if counter, counts := s.cache.policy.(byteCounter); counts && onlySizes {

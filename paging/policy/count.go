@@ -8,13 +8,15 @@ import (
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 )
 
-// LRU, FF and FIFO can count their misses several times as quickly if no victim has
+// Some policies can count their misses several times as quickly if no victim has
 // to be named. A run from an empty cache does so, with the loops in the files count_*.go.
 // Whether a request hits is hard for a processor to foresee, so those loops seldom branch on it.
 
 const (
 	// countBatch is the most requests that a counter takes at a time.
 	countBatch = 256
+	// stepsPerPage is how long a counter goes on before it renumbers its steps.
+	stepsPerPage = 16
 	// A page's last use is never, or longAgo, or a later step.
 	never, longAgo = 0, 1
 )
@@ -46,23 +48,15 @@ func (u *lastUses) renumber(kept []uint64) (count uint32) {
 	if len(kept) == 0 {
 		return 0
 	}
-	before := make([]uint32, len(kept)) // by word
-	for i, word := range kept {
-		before[i] = count
-		count += uint32(bits.OnesCount64(word))
-	}
-	upTo := func(step uint32) uint32 {
-		return before[step/64] + uint32(bits.OnesCount64(kept[step/64]<<(63-step%64)))
-	}
+	ranks := newRanks(kept)
 	for p, last := range u.byPage {
-		u.byPage[p] = min(last, longAgo) + upTo(last)
+		u.byPage[p] = min(last, longAgo) + ranks.upTo(last)
 	}
-	return upTo(u.step)
+	return ranks.upTo(u.step)
 }
 
 // stepsFor returns the steps that a counter should have room for, if more are about to be taken.
 func (u *lastUses) stepsFor(more int) int {
-	const stepsPerPage = 16
 	return int(min(stepsPerPage*uint64(len(u.byPage))+uint64(more)+256, math.MaxUint32-256))
 }
 
@@ -74,4 +68,23 @@ func bit(condition bool) int {
 		return 1
 	}
 	return 0
+}
+
+// ranks counts the steps of a bit set.
+type ranks struct {
+	steps  []uint64
+	before []uint32 // by word
+}
+
+func newRanks(steps []uint64) ranks {
+	before := make([]uint32, len(steps))
+	for i := 1; i < len(steps); i++ {
+		before[i] = before[i-1] + uint32(bits.OnesCount64(steps[i-1]))
+	}
+	return ranks{steps, before}
+}
+
+// upTo returns how many steps of the set are not after the given one.
+func (r *ranks) upTo(step uint32) uint32 {
+	return r.before[step/64] + uint32(bits.OnesCount64(r.steps[step/64]<<(63-step%64)))
 }

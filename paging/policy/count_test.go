@@ -1,7 +1,9 @@
 package policy_test
 
 import (
+	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/pagelab-project/pagelab/paging"
@@ -44,12 +46,64 @@ func TestQuickRunsMatchServedOnes(t *testing.T) {
 	coins := rand.New(rand.NewPCG(3, 4))
 	for round := range 150 {
 		trace := phases(t, coins)
-		names := []string{"lru", "ff", "fifo"}
+		names := []string{"lru", "ff", "fifo", "arc", "2q", "lirs"}
 		if round%5 == 0 {
-			names = append(names, "mru", "clock", "sieve", "lfu", "arc", "2q", "lirs", "s3fifo")
+			names = append(names, "mru", "clock", "sieve", "lfu", "s3fifo")
 		}
 		for _, name := range names {
 			checkQuickRun(t, named(t, name), trace, 1+coins.IntN(1+coins.IntN(trace.Pages()+9)), paging.Options{})
+		}
+	}
+}
+
+// Short parts use up steps quickly, so the counters renumber often. The counts must agree after every part.
+func TestCountedStreamsMatchServedOnes(t *testing.T) {
+	coins := rand.New(rand.NewPCG(7, 8))
+	for range 100 {
+		trace := phases(t, coins)
+		k := 1 + coins.IntN(1+coins.IntN(trace.Pages()+9))
+		longest := 1 << coins.IntN(10)
+		for _, name := range []string{"lru", "fifo", "arc", "2q", "lirs"} {
+			served := named(t, name)
+			served.Custom = true
+			quick, slow := newStream(t, named(t, name), k), newStream(t, served, k)
+			part := paging.Part{}
+			for rest := trace.Requests(); len(rest) > 0; rest = rest[len(part.Requests):] {
+				part.Requests = rest[:min(len(rest), 1+coins.IntN(longest))]
+				part.Pages = max(part.Pages, int(slices.Max(part.Requests))+1)
+				if got, want := missesAfter(t, quick, part), missesAfter(t, slow, part); got != want {
+					t.Fatalf("%s, k = %d, %d requests from the end: %d misses, want %d", name, k, len(rest), got, want)
+				}
+			}
+		}
+	}
+}
+
+func newStream(t *testing.T, a paging.Algorithm, k int) *paging.Stream {
+	t.Helper()
+	s, err := paging.NewStream(a, k, paging.Options{}, paging.Part{Pages: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return s
+}
+
+func missesAfter(t *testing.T, s *paging.Stream, part paging.Part) int {
+	if err := s.Serve(part); err != nil {
+		t.Fatal(err)
+	}
+	r, err := s.Result()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r.Misses
+}
+
+func TestACacheTooLargeToCountIsServed(t *testing.T) {
+	trace := phases(t, rand.New(rand.NewPCG(9, 10)))
+	for _, name := range []string{"arc", "2q", "lirs"} {
+		if r := run(t, named(t, name), trace, math.MaxInt32, paging.Options{}); r.Misses != trace.Distinct() {
+			t.Errorf("%s: %d misses, want %d", name, r.Misses, trace.Distinct())
 		}
 	}
 }

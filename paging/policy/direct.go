@@ -42,30 +42,6 @@ func (c *lfu) ServeFull(requests []page, cached []bool) (misses int) {
 	})
 }
 
-func (c *arc) ServeFull(requests []page, cached []bool) (misses int) {
-	return serveDirectly(requests, cached, func(p page) { c.Hit(p) }, func(p page) page {
-		victim := c.Evict(p)
-		c.Insert(p)
-		return victim
-	})
-}
-
-func (c *twoQ) ServeFull(requests []page, cached []bool) (misses int) {
-	return serveDirectly(requests, cached, func(p page) { c.Hit(p) }, func(p page) page {
-		victim := c.Evict(p)
-		c.Insert(p)
-		return victim
-	})
-}
-
-func (c *lirs) ServeFull(requests []page, cached []bool) (misses int) {
-	return serveDirectly(requests, cached, func(p page) { c.Hit(p) }, func(p page) page {
-		victim := c.Evict(p)
-		c.Insert(p)
-		return victim
-	})
-}
-
 func (c *s3fifo) ServeFull(requests []page, cached []bool) (misses int) {
 	return serveDirectly(requests, cached, func(p page) { c.Hit(p) }, func(p page) page {
 		victim := c.Evict(p)
