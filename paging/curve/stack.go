@@ -2,7 +2,6 @@ package curve
 
 import (
 	"context"
-	"runtime"
 	"slices"
 	"sync/atomic"
 
@@ -79,14 +78,14 @@ func (s *Set) fillByStack(ctx context.Context, c *Curve, order ability.Order, ev
 }
 
 // fillByCounting deals the sizes into groups, each of which goes through the trace once.
-// The groups that run at one time hold about fewSizes, since a size takes a bit for each request.
+// The groups that run at one time hold at most fewSizes, since a size takes a bit for each request.
 func (s *Set) fillByCounting(ctx context.Context, c *Curve, counter ability.SizesCounter) error {
+	const groupsAtOnce = fewSizes / ability.SizesAtOnce
 	t := s.trace
-	rounds := (len(s.Sizes) + fewSizes - 1) / fewSizes
-	groups := min(rounds*runtime.GOMAXPROCS(0), len(s.Sizes))
+	groups := (len(s.Sizes) + ability.SizesAtOnce - 1) / ability.SizesAtOnce
 	c.Points = make([]Point, len(s.Sizes))
 	var done atomic.Int64
-	return parallel.Each(groups, false, func(group int) error {
+	countGroup := func(group int) error {
 		var sizes, misses []int
 		for i := group; i < len(s.Sizes); i += groups {
 			sizes = append(sizes, s.Sizes[i])
@@ -103,7 +102,14 @@ func (s *Set) fillByCounting(ctx context.Context, c *Curve, counter ability.Size
 			c.Points[group+i*groups] = fromEmpty(k, misses[i], t.Distinct(), t.Len())
 		}
 		return nil
-	})
+	}
+	for first := 0; first < groups; first += groupsAtOnce {
+		err := parallel.Each(min(groupsAtOnce, groups-first), false, func(i int) error { return countGroup(first + i) })
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // fromEmpty returns the point of a run from an empty cache.

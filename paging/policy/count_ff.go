@@ -4,33 +4,9 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/bitset"
 	"github.com/pagelab-project/pagelab/paging/memory"
 )
-
-// CountAtSizes shares the last uses, and the time to read the trace, among the sizes.
-func (*ff) CountAtSizes(t *paging.Trace, sizes []int) func(requests []page) (misses []int) {
-	var uses lastUses
-	uses.grow(t.Pages())
-	var counters []hindsight
-	for _, k := range sizes {
-		counters = append(counters, newHindsight(k-1, t.Len()))
-	}
-	misses := make([]int, len(sizes))
-	var lasts []uint32
-	return func(requests []page) []int {
-		step := uses.step
-		lasts = lasts[:0]
-		for batch := range slices.Chunk(requests, countBatch) {
-			lasts = append(lasts, uses.next(batch)...)
-		}
-		for i := range counters {
-			misses[i] += counters[i].count(lasts, step)
-		}
-		return misses
-	}
-}
 
 func (*ff) StreamCounter(k int) func(requests []page, pages int) int {
 	c := &ffStream{hindsight: hindsight{unused: k - 1}}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/internal/ability"
 	"github.com/pagelab-project/pagelab/paging/internal/testtrace"
 	"github.com/pagelab-project/pagelab/paging/policy"
 )
@@ -104,6 +105,28 @@ func TestACacheTooLargeToCountIsServed(t *testing.T) {
 	for _, name := range []string{"arc", "2q", "lirs"} {
 		if r := run(t, named(t, name), trace, math.MaxInt32, paging.Options{}); r.Misses != trace.Distinct() {
 			t.Errorf("%s: %d misses, want %d", name, r.Misses, trace.Distinct())
+		}
+	}
+}
+
+func TestFFCountedAtSeveralSizesMatchesItsRuns(t *testing.T) {
+	coins := rand.New(rand.NewPCG(11, 12))
+	counter, _ := ability.Of[ability.SizesCounter](policy.FF(), 1)
+	for range 100 {
+		trace := phases(t, coins)
+		sizes := []int{1 + coins.IntN(1+coins.IntN(trace.Pages()))}
+		for range coins.IntN(ability.SizesAtOnce) {
+			sizes = append(sizes, sizes[len(sizes)-1]+1+coins.IntN(1+coins.IntN(trace.Pages()/3+1)))
+		}
+		count := counter.CountAtSizes(trace, sizes)
+		var misses []int
+		for requests := range slices.Chunk(trace.Requests(), 1+coins.IntN(1000)) {
+			misses = count(requests)
+		}
+		for i, k := range sizes {
+			if want := run(t, policy.FF(), trace, k, paging.Options{}).Misses; misses[i] != want {
+				t.Fatalf("k = %d among %v: %d misses, want %d", k, sizes, misses[i], want)
+			}
 		}
 	}
 }

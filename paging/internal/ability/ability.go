@@ -16,7 +16,10 @@ type Stack interface {
 	StackOrder() Order
 }
 
-// SizesCounter counts plain runs from an empty cache at several sizes together. The function
+// SizesAtOnce is the most sizes that a SizesCounter takes.
+const SizesAtOnce = 8
+
+// SizesCounter counts plain runs from an empty cache at ascending sizes together. The function
 // is given successive requests of the trace, and returns the misses so far at each size.
 type SizesCounter interface {
 	CountAtSizes(t *paging.Trace, sizes []int) func(requests []paging.Page) (misses []int)
