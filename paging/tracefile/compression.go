@@ -7,24 +7,20 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"sync"
 
 	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
 )
 
 // compressionOf names the compression that data starts with, if any.
-func compressionOf(data []byte) (name string, open func(io.Reader) (io.Reader, error)) {
+func compressionOf(data []byte, mayReadAhead bool) (name string, open func(io.Reader) (io.Reader, error)) {
 	switch {
 	case hasAt(data, 0, "\x1f\x8b\x08"):
 		return "gzip", func(r io.Reader) (io.Reader, error) { return gzip.NewReader(r) }
 	case hasAt(data, 0, "\x28\xb5\x2f\xfd"),
 		hasAt(data, 1, "\x2a\x4d\x18") && data[0]>>4 == 5: // pzstd starts with a skippable frame
-		return "zstd", func(r io.Reader) (io.Reader, error) {
-			// With a concurrency of 1 the decoder starts no goroutine, and needs no Close.
-			return zstd.NewReader(r, zstd.WithDecoderConcurrency(1),
-				zstd.WithDecoderLowmem(false), zstd.WithDecoderMaxWindow(1<<31))
-		}
+		return "zstd", func(r io.Reader) (io.Reader, error) { return openZstd(r, mayReadAhead) }
 	case hasAt(data, 0, "\xfd7zXZ\x00"):
 		return "xz", openXZ
 	case isBzip2(data):
@@ -77,12 +73,15 @@ type archive struct {
 	file     *counter // the outermost layer; nil if expansion is not limited
 	unpacker io.Reader
 	unpacked int64
+	inUse    sync.Mutex // by Read or close, which different goroutines may call
 }
 
 // An archiveError is complete, so outer layers pass it on as it is.
 type archiveError struct{ error }
 
 func (a *archive) Read(p []byte) (n int, err error) {
+	a.inUse.Lock()
+	defer a.inUse.Unlock()
 	defer func() {
 		if cause := recover(); cause != nil {
 			n, err = 0, a.fault(fmt.Errorf("%v", cause))
@@ -106,6 +105,15 @@ func (a *archive) Read(p []byte) (n int, err error) {
 			a.file.Load(), a.name, a.unpacked/1e6, maxExpansion)}
 	}
 	return n, err
+}
+
+// close frees the unpacker. It waits for a Read, and so for a pipe.
+func (a *archive) close() {
+	a.inUse.Lock()
+	defer a.inUse.Unlock()
+	if z, isZstd := a.unpacker.(zstdReader); isZstd {
+		z.close()
+	}
 }
 
 func (a *archive) fault(err error) error {

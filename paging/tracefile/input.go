@@ -25,6 +25,7 @@ type input struct {
 	file     *counter
 	size     int64             // of the file; 0 if it is not known
 	seekable *io.SectionReader // the file, if it can be read at any offset
+	archives []*archive
 	stopped  chan struct{}
 }
 
@@ -47,26 +48,36 @@ func openInput(ctx context.Context, r io.Reader, hasLimit bool) (*input, error) 
 			in.seekable = fileFromHere(file, in.size)
 		}
 	}
-	for r = in.file; ; {
+	if err := in.unpack(); err != nil {
+		in.close()
+		return nil, err
+	}
+	return in, nil
+}
+
+// unpack takes off each layer of compression.
+func (in *input) unpack() error {
+	for r := io.Reader(in.file); ; {
 		if err := in.restart(r); err != nil {
-			return nil, err
+			return err
 		}
-		name, open := compressionOf(in.head)
+		name, open := compressionOf(in.head, in.seekable != nil && !in.hasLimit)
 		if open == nil {
-			return in, refuseContainer(in.head)
+			return refuseContainer(in.head)
 		}
 		const mostLayers = 3
 		in.layers = append(in.layers, name)
 		if len(in.layers) > mostLayers {
-			return nil, errors.New("the file is compressed more than three times over: unpack it")
+			return errors.New("the file is compressed more than three times over: unpack it")
 		}
 		a := &archive{name: name, open: open, packed: &counter{Reader: in.whole()}}
-		if !hasLimit {
+		if !in.hasLimit {
 			a.file = in.file
 			if len(in.layers) == 1 {
 				a.file = a.packed // which does not count the head until it is unpacked
 			}
 		}
+		in.archives = append(in.archives, a)
 		r = a
 	}
 }
@@ -110,4 +121,9 @@ func (in *input) plainSize() int64 {
 
 func (in *input) tick() error { return progress.Tick(in.ctx, "reading", in.file.Load(), in.size) }
 
-func (in *input) close() { close(in.stopped) }
+func (in *input) close() {
+	close(in.stopped)
+	for _, a := range in.archives {
+		go a.close()
+	}
+}

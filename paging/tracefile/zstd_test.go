@@ -1,0 +1,53 @@
+package tracefile_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+	"testing/synctest"
+
+	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/tracefile"
+)
+
+// A zstd file on disk is unpacked by several goroutines. synctest fails if a reading leaves one behind.
+func TestZstdOnSeveralCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(64))
+	coins := rand.New(rand.NewPCG(3, 4))
+	names := make([]string, 900_000)
+	for i := range names {
+		names[i] = fmt.Sprint(coins.IntN(5000) * 1_000_003)
+	}
+	lines := strings.Join(names, "\n")
+	whole := compressed(t, "zstd", lines)
+	middle := len(whole) / 2
+	naive, _ := paging.FromNames(names)
+	path := filepath.Join(t.TempDir(), "t")
+	for content, fault := range map[string]string{
+		whole:                        "",
+		compressed(t, "zstd", whole): "",
+		whole[:middle]:               fmt.Sprint("truncated at byte ", middle),
+		whole[:middle] + "\x00\x01\x02\x03" + whole[middle+4:]: "t: ",
+		whole[:len(whole)-4] + "\x00\x01\x02\x03":              "damaged",
+		compressed(t, "zstd", lines[:2<<20]+"\n1 2\n"+lines):   `"1 2"`,
+		compressed(t, "zstd", "<html>"+lines):                  "a web page",
+	} {
+		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		synctest.Test(t, func(t *testing.T) {
+			trace, err := tracefile.Load(t.Context(), path, tracefile.Options{})
+			switch {
+			case fault == "" && (err != nil || !slices.Equal(trace.Requests(), naive.Requests())):
+				t.Errorf("the requests differ, or there is an error: %v", err)
+			case fault != "" && (err == nil || !strings.Contains(err.Error(), fault)):
+				t.Errorf("the error is %v, want %q in it", err, fault)
+			}
+		})
+	}
+}
