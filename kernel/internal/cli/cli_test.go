@@ -45,6 +45,7 @@ func TestMistypedCommands(t *testing.T) {
 		"kernel":            "no connection file",
 		"lab folder":        "write --dir before it",
 		"sim - -k":          "-k needs a value",
+		"sim - -o --json":   "needs a value, but the flag --json follows it",
 		"sim - -kfew":       `-k cannot be "few"`,
 		"sim - -=":          "unknown flag -",
 		"sim - -é":          "unknown flag -é",

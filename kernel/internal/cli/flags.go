@@ -60,6 +60,9 @@ func separateFlags(flags *pflag.FlagSet, args []string, passUnknown bool) (own, 
 			valueFollows := !hasValue && f.NoOptDefVal == ""
 			if valueFollows && i+1 < len(args) {
 				i++
+				if isLongFlag(flags, args[i]) {
+					return nil, nil, usagef("%s needs a value, but the flag %s follows it", usualName(f), args[i])
+				}
 				own = append(own, args[i])
 			}
 		case name == "h" || name == "help":
@@ -73,6 +76,12 @@ func separateFlags(flags *pflag.FlagSet, args []string, passUnknown bool) (own, 
 		}
 	}
 	return own, rest, nil
+}
+
+func isLongFlag(flags *pflag.FlagSet, arg string) bool {
+	typed, _, _ := strings.Cut(arg, "=")
+	name, hasDashes := strings.CutPrefix(typed, "--")
+	return hasDashes && (name == "help" || flags.Lookup(name) != nil)
 }
 
 // lookUpFlag finds a flag by its long name or its letter, or returns nil.

@@ -85,10 +85,10 @@ func (b *bench) installPeer() error {
 }
 
 // fastestOfEach takes turns between measurements, so that all meet the same
-// machine. It takes three turns, and up to seven if they are short.
+// machine. It takes three turns, and up to 25 if they are short.
 func fastestOfEach(measures ...func() (measurement, error)) ([]measurement, error) {
 	best := make([]measurement, len(measures))
-	for turn, spent := 0, 0.0; turn < 3 || turn < 7 && spent < 15; turn++ {
+	for turn, spent := 0, 0.0; turn < 3 || turn < 25 && spent < 15; turn++ {
 		for i, measure := range measures {
 			m, err := measure()
 			if err != nil {
