@@ -24,6 +24,11 @@ type Grower interface {
 	Grow(pages int)
 }
 
+// A largePolicy keeps more for each page than most do.
+type largePolicy interface {
+	BytesPerPage() int
+}
+
 // Stream is a run that is given its trace part by part. Its memory grows with
 // the distinct pages only, and it has no limit on requests.
 type Stream struct {
@@ -115,10 +120,21 @@ func (s *Stream) grow(pages int) {
 
 // BytesPerPage is about the memory that the run needs for each distinct page.
 func (s *Stream) BytesPerPage() int {
+	const counter, usualPolicy, sizes, deadlines = 16, 17, 16, 32
 	if s.run.countMisses != nil {
-		return 12
+		return counter
 	}
-	return 32
+	bytes := usualPolicy
+	if p, isLarge := s.run.cache.policy.(largePolicy); isLarge {
+		bytes = p.BytesPerPage()
+	}
+	if s.run.detailed != nil {
+		bytes += sizes
+		if s.run.detailed.expiry != nil {
+			bytes += deadlines
+		}
+	}
+	return bytes + bytes/2 // the room to grow
 }
 
 // Result returns the counts so far. It has no trace, and so no History.

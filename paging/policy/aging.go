@@ -47,6 +47,8 @@ func (c *aging) Grow(pages int) {
 	c.counts = container.Grown(c.counts, pages)
 }
 
+func (*aging) BytesPerPage() int { return 33 }
+
 func (c *aging) priority(p page) string { return fmt.Sprintf("%.4g", c.priorities.Key(p)) }
 
 func (c *aging) Prefetch(requests []page) { c.priorities.Prefetch(requests) }

@@ -168,6 +168,8 @@ func (c *clockPro) Grow(pages int) {
 	c.tested.Grow(pages)
 }
 
+func (*clockPro) BytesPerPage() int { return 27 }
+
 func (c *clockPro) Prefetch(requests []page) {
 	c.clock.Prefetch(requests)
 	c.sizes.Prefetch(requests)

@@ -49,6 +49,8 @@ func (c *landlord) Insert(p page)  { c.Hit(p) }
 func (c *landlord) Remove(p page)  { c.paidUpTo.Remove(p) }
 func (c *landlord) Grow(pages int) { c.paidUpTo.Grow(pages) }
 
+func (*landlord) BytesPerPage() int { return 25 }
+
 func (c *landlord) Why(page) string {
 	if c.lastRent == 0 {
 		return "it is the least recently used page with no credit"

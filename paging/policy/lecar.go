@@ -118,6 +118,8 @@ func (c *leCaR) Grow(pages int) {
 	c.evictedAt = container.Grown(c.evictedAt, pages)
 }
 
+func (*leCaR) BytesPerPage() int { return 59 }
+
 func (c *leCaR) Prefetch(requests []page) {
 	c.lru.Prefetch(requests)
 	c.lfu.Prefetch(requests)

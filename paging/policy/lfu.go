@@ -80,6 +80,8 @@ func (c *lfu) Grow(pages int) {
 	c.often.Grow(pages)
 }
 
+func (*lfu) BytesPerPage() int { return 33 }
+
 func (c *lfu) Prefetch(requests []page) {
 	c.once.Prefetch(requests)
 	c.often.Prefetch(requests)

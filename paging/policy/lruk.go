@@ -44,6 +44,8 @@ func (c *lruK) Grow(pages int) {
 	c.last = container.Grown(c.last, pages)
 }
 
+func (*lruK) BytesPerPage() int { return 33 }
+
 func (c *lruK) Why(victim page) string {
 	if c.lastButOne.Key(victim) == 0 {
 		return "it is the oldest of the pages that have been requested only once"

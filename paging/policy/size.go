@@ -44,3 +44,5 @@ func (c *largestFirst) Why(victim page) string {
 func (c *largestFirst) State() []paging.Fact {
 	return []paging.Fact{c.name.factWith("Size, largest first", c.Sorted(), c.size)}
 }
+
+func (*largestFirst) BytesPerPage() int { return 25 }
