@@ -84,13 +84,13 @@ func (b *bench) race(jobs []job) error {
 	fmt.Println("|---|--:|--:|--:|--:|---|")
 	for _, j := range jobs {
 		j.threads = max(j.threads, 1)
-		best, err := fastestOfEach(
+		turns, err := inTurns(3, 7,
 			func() (measurement, error) { return pagelab(j.threads, nil, j.args()...) },
 			func() (measurement, error) { return b.peer(j) })
 		if err != nil {
 			return fmt.Errorf("%s: %w", j.name, err)
 		}
-		ours, theirs := best[0], best[1]
+		ours, theirs := turns[0][0], turns[1][0]
 		counts, err := agreement(j, ours, theirs)
 		if err != nil {
 			return fmt.Errorf("%s: %w", j.name, err)
@@ -145,24 +145,4 @@ func sampleError(j job, sampled measurement) (string, error) {
 		furthest = max(furthest, r.pointsFrom(sampled.Runs[i]))
 	}
 	return fmt.Sprintf("within %.2f points", furthest), err
-}
-
-// threads times one run on one thread and on two, and then reading alone, which one thread does.
-func (b *bench) threads() error {
-	fmt.Println("| one run | 1 thread | 2 threads | ratio | reading alone |")
-	fmt.Println("|---|--:|--:|--:|--:|")
-	for _, file := range []string{"zipf.oracleGeneral", "zipf.txt", "zipf.oracleGeneral.zst"} {
-		args := job{file: b.file(file), policies: "lru", sizes: b.sizes(100)}.args()
-		skipping := slices.Concat(args, []string{"--skip", fmt.Sprint(b.requests - 1)})
-		best, err := fastestOfEach(
-			func() (measurement, error) { return pagelab(1, nil, args...) },
-			func() (measurement, error) { return pagelab(2, nil, args...) },
-			func() (measurement, error) { return pagelab(1, nil, skipping...) })
-		if err != nil {
-			return err
-		}
-		one, two, reading := best[0].Seconds, best[1].Seconds, best[2].Seconds
-		fmt.Printf("| LRU on %s | %.2f s | %.2f s | %.1f× | %.2f s |\n", file, one, two, one/two, reading)
-	}
-	return nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	_ "embed"
 	"encoding/json"
 	"fmt"
@@ -8,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"time"
 )
@@ -84,21 +86,23 @@ func (b *bench) installPeer() error {
 	return nil
 }
 
-// fastestOfEach takes turns between measurements, so that all meet the same
-// machine. It takes three turns, and up to 25 if they are short.
-func fastestOfEach(measures ...func() (measurement, error)) ([]measurement, error) {
-	best := make([]measurement, len(measures))
-	for turn, spent := 0, 0.0; turn < 3 || turn < 25 && spent < 15; turn++ {
+// inTurns takes turns between measurements, so that all meet the same machine, and returns each one's results,
+// fastest first. After the least number of turns it goes on, up to the most, only while they are short.
+func inTurns(least, most int, measures ...func() (measurement, error)) ([][]measurement, error) {
+	const shortSeconds = 15
+	results := make([][]measurement, len(measures))
+	for turn, spent := 0, 0.0; turn < least || turn < most && spent < shortSeconds; turn++ {
 		for i, measure := range measures {
 			m, err := measure()
 			if err != nil {
 				return nil, err
 			}
 			spent += m.Seconds
-			if turn == 0 || m.Seconds < best[i].Seconds {
-				best[i] = m
-			}
+			results[i] = append(results[i], m)
 		}
 	}
-	return best, nil
+	for _, each := range results {
+		slices.SortFunc(each, func(a, b measurement) int { return cmp.Compare(a.Seconds, b.Seconds) })
+	}
+	return results, nil
 }
