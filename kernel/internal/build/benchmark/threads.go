@@ -1,7 +1,9 @@
 package main
 
 import (
+	"errors"
 	"fmt"
+	"os"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -14,20 +16,35 @@ import (
 func (b *bench) threads() error {
 	fmt.Println("| one run | 1 thread | 2 threads | ratio | ratio of the best | start | floor |")
 	fmt.Println("|---|--:|--:|--:|--:|--:|--:|")
-	for _, file := range []string{"zipf.oracleGeneral", "zipf.txt", "zipf.oracleGeneral.zst"} {
-		args := job{file: b.file(file), policies: "lru", sizes: b.sizes(100)}.args()
-		turns, err := inTurns(25, 25,
-			func() (measurement, error) { return pagelab(1, nil, args...) },
-			func() (measurement, error) { return pagelab(2, nil, args...) },
-			func() (measurement, error) { return pagelab(2, nil, slices.Concat(args, []string{"--limit", "2"})...) },
-			func() (measurement, error) { return twoAtOnce(args) })
-		if err != nil {
+	for _, name := range []string{"zipf.oracleGeneral", "zipf.txt", "zipf.oracleGeneral.zst"} {
+		if err := b.threadsOn(name, b.file(name), 25); err != nil {
 			return err
 		}
-		one, two, start, pair := median(turns[0]), median(turns[1]), median(turns[2]), median(turns[3])
-		fmt.Printf("| LRU on %s | %.3f s | %.3f s | %.2f× | %.2f× | %.3f s | %.3f s |\n", file,
-			one, two, one/two, turns[0][0].Seconds/turns[1][0].Seconds, start, start+(pair-start)/2)
+		long := b.file("long-" + name)
+		err := repeatFile(long, b.file(name), 5)
+		if err == nil {
+			err = b.threadsOn(name+", five times over", long, 7)
+		}
+		if err := errors.Join(err, os.Remove(long)); err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+func (b *bench) threadsOn(name, file string, turns int) error {
+	args := job{file: file, policies: "lru", sizes: b.sizes(100)}.args()
+	times, err := inTurns(turns, turns,
+		func() (measurement, error) { return pagelab(1, nil, args...) },
+		func() (measurement, error) { return pagelab(2, nil, args...) },
+		func() (measurement, error) { return pagelab(2, nil, slices.Concat(args, []string{"--limit", "2"})...) },
+		func() (measurement, error) { return twoAtOnce(args) })
+	if err != nil {
+		return err
+	}
+	one, two, start, pair := median(times[0]), median(times[1]), median(times[2]), median(times[3])
+	fmt.Printf("| LRU on %s | %.3f s | %.3f s | %.2f× | %.2f× | %.3f s | %.3f s |\n", name,
+		one, two, one/two, times[0][0].Seconds/times[1][0].Seconds, start, start+(pair-start)/2)
 	return nil
 }
 

@@ -129,6 +129,14 @@ func compress(path string) error {
 	return os.Rename(packed.Name(), path+".zst")
 }
 
+func repeatFile(path, original string, times int) error {
+	content, err := os.ReadFile(original)
+	if err != nil {
+		return err
+	}
+	return writeRecords(path, times, func([]byte, int) []byte { return content })
+}
+
 // writeRecords gives the file its name only once it is whole.
 func writeRecords(path string, n int, appendRecord func([]byte, int) []byte) error {
 	file, err := os.Create(path + ".part")
