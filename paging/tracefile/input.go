@@ -92,8 +92,10 @@ func fileFromHere(file *os.File, size int64) *io.SectionReader {
 }
 
 // restart makes r the content.
-func (in *input) restart(r io.Reader) (err error) {
-	in.head, err = io.ReadAll(io.LimitReader(r, headSize))
+func (in *input) restart(r io.Reader) error {
+	head := bytes.NewBuffer(make([]byte, 0, min(in.size, headSize)+bytes.MinRead))
+	_, err := head.ReadFrom(io.LimitReader(r, headSize))
+	in.head = head.Bytes()
 	in.rest = nil
 	if len(in.head) == headSize {
 		in.rest = r
