@@ -48,7 +48,12 @@ func (l *loader) readList(rows []row) error {
 	l.chooseIDKind(sample.words)
 	s.footer = footer{loader: l, take: s.addAll, certain: totalsStandOut(sample.words)}
 	l.out.begin(l.in.estimateLines())
-	if err := l.placeLongLine(l.in.each(s.cut, s.parse)); err != nil {
+	mayHoldCount := mustBeCertain && !s.bracketed && l.Header == ""
+	err = l.placeLongLine(l.in.each(s.cut, s.parse))
+	if mayHoldCount && errors.Is(err, errLimitReached) {
+		s.noteUncheckedCount(sample)
+	}
+	if err != nil {
 		return err
 	}
 	if err := s.footer.finish(); err != nil {
@@ -58,7 +63,7 @@ func (l *loader) readList(rows []row) error {
 	case mustBeCertain && s.bracketed && !s.closed:
 		return errors.New("the list has no closing bracket, so the file may be truncated: " +
 			"copy it again, or pass --format text to read it as it is")
-	case mustBeCertain && !s.bracketed && l.Header == "":
+	case mayHoldCount:
 		s.noteLoneNumbers(sample)
 		return s.checkCount(sample)
 	}

@@ -108,6 +108,24 @@ func (s *list) checkCount(sample shape) error {
 	return nil
 }
 
+// noteUncheckedCount stands in for checkCount where --limit hides how many ids there are.
+// It tells of a first number that could be their count, and is far from them all.
+func (s *list) noteUncheckedCount(sample shape) {
+	first, isNumber := parseNumber(sample.words[0])
+	rest := sample.words[1:]
+	if s.Skip > 0 || !isNumber || len(sample.lines[0]) > 1 || len(rest) < fewestCounted || first < uint64(len(rest)) {
+		return
+	}
+	isNear := func(word []byte) bool {
+		n, _ := parseNumber(word)
+		return n/2 <= first && first/2 <= n
+	}
+	if !slices.ContainsFunc(rest, isNear) {
+		s.note("Line %d is taken as a request, though it is unlike the ids after it. "+
+			"If it is their count, pass --header yes.", s.start)
+	}
+}
+
 // countsDown recognizes a scan such as 9, 8, 7, … 0, in which every id is the count of those after it.
 func (s shape) countsDown() bool {
 	first, _ := parseNumber(s.words[0])

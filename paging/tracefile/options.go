@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/pagelab-project/pagelab/paging/internal/suggest"
+
+	"github.com/pagelab-project/pagelab/paging/words"
 )
 
 // Options say how to read a file. The zero value works out all that it can, and keeps only the ids.
@@ -136,7 +138,7 @@ func (l *loader) useFormat(format string, gives detailSet, takes ...string) erro
 	if l.PageSize > 0 {
 		l.out.pageSize = uint64(l.PageSize)
 		l.out.unit = uint64(max(l.OffsetUnit, 1))
-		l.note("A page is %d bytes.", l.PageSize)
+		l.note("A page is %s.", words.Count(l.PageSize, "byte"))
 		gives |= sizeDetail
 	}
 	l.out.kept = gives & l.wantedDetails()

@@ -88,6 +88,8 @@ func (l *loader) chooseIDKind(ids [][]byte) {
 		l.idKind = literalIDs
 	default:
 		l.idKind = nameIDs
+		l.noteRespelledHex(ids)
+		l.noteJoinedAddresses(ids)
 	}
 }
 
