@@ -2,6 +2,7 @@ package curve
 
 import (
 	"context"
+	"runtime"
 	"slices"
 	"sync/atomic"
 
@@ -83,6 +84,7 @@ func (s *Set) fillByCounting(ctx context.Context, c *Curve, counter ability.Size
 	const groupsAtOnce = fewSizes / ability.SizesAtOnce
 	t := s.trace
 	groups := (len(s.Sizes) + ability.SizesAtOnce - 1) / ability.SizesAtOnce
+	groups = max(groups, min(runtime.GOMAXPROCS(0), groupsAtOnce))
 	c.Points = make([]Point, len(s.Sizes))
 	var done atomic.Int64
 	countGroup := func(group int) error {
@@ -104,8 +106,8 @@ func (s *Set) fillByCounting(ctx context.Context, c *Curve, counter ability.Size
 		return nil
 	}
 	for first := 0; first < groups; first += groupsAtOnce {
-		err := parallel.Each(min(groupsAtOnce, groups-first), false, func(i int) error { return countGroup(first + i) })
-		if err != nil {
+		round := min(groupsAtOnce, groups-first)
+		if err := parallel.Each(round, false, func(i int) error { return countGroup(first + i) }); err != nil {
 			return err
 		}
 	}

@@ -43,14 +43,14 @@ type wordBySize [ability.SizesAtOnce]uint64
 
 // ffAtSizes is hindsight at several ascending sizes, and its fields mean the same. A frame that is free
 // at one size is free at all larger ones. So the sizes at which a request gets no frame are the smallest
-// few, and their number, missing, says everything about it.
+// few, and it is enough to count them.
 type ffAtSizes struct {
 	lastUses
 	free, freeBefore []wordBySize // freeBefore[i] is free[i-1], and is empty for i = 0
 	maybeFree        [ability.SizesAtOnce]bitset.Layered
 	unused, hits     [ability.SizesAtOnce]int
-	tooEarly         [ability.SizesAtOnce + 1]uint32 // by missing: that of the largest such size
-	ended            [ability.SizesAtOnce + 1]uint64 // by missing: the steps of the present word's requests
+	tooEarly         [ability.SizesAtOnce + 1]uint32 // [m]: a page last used by this step misses at the m smallest
+	ended            [ability.SizesAtOnce + 1]uint64 // [m]: the present word's requests that missed at m sizes
 	words            [countBatch]uint32
 }
 
@@ -87,12 +87,12 @@ func (c *ffAtSizes) serveInWord(lasts []uint32, step uint32) {
 			freed = c.freeEnded(present, freed)
 		}
 		from := stepBit(last)
-		missing := take(&word[0], from) + take(&word[1], from) + take(&word[2], from) + take(&word[3], from) +
+		missed := take(&word[0], from) + take(&word[1], from) + take(&word[2], from) + take(&word[3], from) +
 			take(&word[4], from) + take(&word[5], from) + take(&word[6], from) + take(&word[7], from)
-		if last > c.tooEarly[missing] {
-			missing = c.takeFromEarlierWords(last, missing)
+		if last > c.tooEarly[missed] {
+			missed = c.takeFromEarlierWords(last, missed)
 		}
-		c.ended[missing] |= stepBit(own)
+		c.ended[missed] |= stepBit(own)
 	}
 	c.freeEnded(present, freed)
 	hits := repeats
@@ -104,8 +104,8 @@ func (c *ffAtSizes) serveInWord(lasts []uint32, step uint32) {
 	clear(c.ended[:])
 }
 
-// take clears a word's nearest bit from one on. It returns 1 if there is none, and then changes nothing.
-func take(word *uint64, from uint64) (missing int) {
+// take clears the lowest set bit at or above from. It returns 1 if there is none, and then changes nothing.
+func take(word *uint64, from uint64) (none int) {
 	less, borrow := bits.Sub64(*word, from, 0)
 	*word &= less
 	return int(borrow)
@@ -120,24 +120,25 @@ func (c *ffAtSizes) freeEnded(present *wordBySize, freed uint64) (ended uint64) 
 	return ended
 }
 
-// takeFromEarlierWords goes from large sizes to small, whose frames can only lie earlier. It returns what is missing.
-func (c *ffAtSizes) takeFromEarlierWords(last uint32, missing int) int {
+// takeFromEarlierWords tries the sizes missed so far, and returns how many still are. It goes
+// from large sizes to small, whose frames can only lie earlier.
+func (c *ffAtSizes) takeFromEarlierWords(last uint32, missed int) int {
 	at := int(last/64) - 1
-	for last > c.tooEarly[missing] {
-		i := missing - 1
+	for last > c.tooEarly[missed] {
+		i := missed - 1
 		switch word := &c.freeBefore[at+1][i]; {
 		case *word != 0:
 			*word &= *word - 1
-			missing--
+			missed--
 		case at >= 0:
 			c.maybeFree[i].Remove(at)
 			at = c.maybeFree[i].AtMost(at)
 		case c.unused[i] > 0:
 			c.unused[i]--
-			missing--
+			missed--
 		default:
-			c.tooEarly[missing] = last
+			c.tooEarly[missed] = last
 		}
 	}
-	return missing
+	return missed
 }

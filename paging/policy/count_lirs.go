@@ -17,7 +17,7 @@ type lirsCounter struct {
 	demotions   []demotion // in order; those of all cached pages are among them
 }
 
-// A demoted page's name is not known, so it keeps its step in the LRU queue, as a ghost.
+// A queue holds steps and not pages, so byPage cannot follow a demoted page. It stays in the LRU queue as a ghost.
 // A demotion tells at which step it joined the FIFO queue, or 0 if it has been requested since.
 type demotion struct{ from, to int }
 
@@ -50,7 +50,8 @@ func (c *lirsCounter) serve(p page, step int) (misses int) {
 	return misses
 }
 
-// isOnStack takes the step at which an HIR page was last requested.
+// isOnStack takes the step at which an HIR page was last requested, or a negative one if it was demoted since.
+// It moves lru.oldest up to the oldest page, so that no gap is crossed twice.
 func (c *lirsCounter) isOnStack(step int) bool {
 	if c.lru.size == 0 {
 		return false
@@ -65,6 +66,7 @@ func (c *lirsCounter) demote(step int) {
 	if len(c.demotions) > 2*c.fifo.size {
 		c.demotions = slices.DeleteFunc(c.demotions, func(d demotion) bool { return !c.fifo.has(d.to) })
 		c.lru.oldestGhost = c.demotions[0].from
+		c.lru.ghosts = len(c.demotions)
 	}
 }
 

@@ -14,22 +14,22 @@ import (
 // the old end of the LRU queue that 64 requests cannot evict them. These are served first, without a branch.
 type twoQueues struct {
 	lru, fifo stepQueue
-	byPage    []int32 // the step at which it last joined a queue, negative for fifo; 0 if it never has
-	step      int     // the first of the next word
-	safe      int     // a page that joined lru at this step, or later, is a sure hit
-	atRisk    int     // the other pages in lru
-	lasts     [64]uint32
+	byPage    []int32    // the step at which it last joined a queue, negative for fifo; 0 if it never has
+	step      int        // the first of the next word
+	safe      int        // a page that joined lru at this step, or later, is a sure hit
+	atRisk    int        // the other pages in lru
+	lasts     [64]uint32 // by request of the present word: what byPage had for its page
 }
 
 // queueRules is a policy on twoQueues.
 type queueRules interface {
-	// serve is given every request that is not a sure hit. It may take one page out of the LRU queue.
+	// serve is given every request that is not a sure hit. It takes at most one page out of lru.
 	serve(p page, step int) (misses int)
 	// renumber is for the steps that the policy keeps itself.
 	renumber(newStep func(int) int)
 }
 
-// counter returns what a StreamCounter does.
+// counter returns the counting function of a StreamCounter, or nil if k is too large.
 func (c *twoQueues) counter(k int, rules queueRules) func(requests []page, pages int) int {
 	const largestK = 1 << 28 // beyond it, 31 bits have too few steps to spare
 	if k > largestK {
@@ -37,17 +37,17 @@ func (c *twoQueues) counter(k int, rules queueRules) func(requests []page, pages
 	}
 	return func(requests []page, pages int) int {
 		c.byPage = container.WithRoom(c.byPage, pages)
-		return c.count(requests, rules)
+		return c.count(requests, pages, rules)
 	}
 }
 
-func (c *twoQueues) count(requests []page, rules queueRules) (misses int) {
+func (c *twoQueues) count(requests []page, pages int, rules queueRules) (misses int) {
 	for len(requests) > 0 {
 		word := requests[:min(len(requests), 64)]
 		requests = requests[len(word):]
 		prefetch.At(c.byPage, requests[:min(len(requests), 64)])
 		if c.step == 64*len(c.lru.held) {
-			c.restart(rules)
+			c.restart(pages, rules)
 		}
 		for others := c.serveSureHits(word); others != 0; others &= others - 1 {
 			i := bits.TrailingZeros64(others)
@@ -114,19 +114,19 @@ func (c *twoQueues) evictFromLRU() (step int) {
 }
 
 // restart gives the pages and ghosts of both queues the first steps, in the same order, and makes room for more.
-// Any other step becomes the latest of those that it had reached.
-func (c *twoQueues) restart(rules queueRules) {
+// Any other step gets the number of the nearest of them before it.
+func (c *twoQueues) restart(pages int, rules queueRules) {
 	kept := make([]uint64, len(c.lru.held)+1)
 	for i := range c.lru.held {
 		kept[i] = c.lru.word(i) | c.fifo.word(i)
 	}
 	ranks := newRanks(kept)
 	newStep := func(step int) int { return int(ranks.upTo(uint32(step))) }
-	for p, joined := range c.byPage {
+	for p, joined := range c.byPage[:pages] {
 		sign := 1 - 2*bit(joined < 0)
 		c.byPage[p] = int32(sign * newStep(sign*int(joined)))
 	}
-	words := min(stepsPerPage*uint64(len(c.byPage))+4096, math.MaxInt32) / 64
+	words := min(stepsPerPage*uint64(pages)+4096, math.MaxInt32) / 64
 	c.lru.renumber(newStep, int(words))
 	c.fifo.renumber(newStep, int(words))
 	rules.renumber(newStep)

@@ -9,7 +9,7 @@ import (
 // stepQueue is a queue that knows each page only by the step at which it joined. Evicted pages
 // stay as ghosts, in the same order. So to evict is to move a bound, and touches no page's memory.
 type stepQueue struct {
-	held                []uint64 // a bit for each step whose page has not been removed
+	held                []uint64 // a bit for each step whose page was not removed, though it may have been dropped
 	oldest, oldestGhost int      // the first steps that a cached page and a ghost can have
 	size, ghosts        int
 }
