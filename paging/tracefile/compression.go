@@ -73,6 +73,7 @@ type archive struct {
 	file     *counter // the outermost layer; nil if expansion is not limited
 	unpacker io.Reader
 	unpacked int64
+	mostKept int64      // if set, the unpacker keeps all that it unpacks, and memory has room for so much
 	inUse    sync.Mutex // by Read or close, which different goroutines may call
 }
 
@@ -98,6 +99,9 @@ func (a *archive) Read(p []byte) (n int, err error) {
 	switch {
 	case err != nil && err != io.EOF:
 		return n, a.fault(err)
+	case a.mostKept > 0 && a.unpacked > a.mostKept:
+		return n, archiveError{fmt.Errorf("the window of the %s data needs more than the %d MB of memory available: "+
+			"unpack it first, or raise --memory", a.name, a.mostKept/1e6)}
 	case a.file != nil && a.unpacked > max(freeExpansion, maxExpansion*a.file.Load()):
 		return n, archiveError{fmt.Errorf("%d bytes of %s data expand to more than %d MB, "+
 			"over the limit of %d times their size: "+

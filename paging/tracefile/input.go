@@ -8,6 +8,7 @@ import (
 	"os"
 	"sync/atomic"
 
+	"github.com/pagelab-project/pagelab/paging/internal/budget"
 	"github.com/pagelab-project/pagelab/paging/progress"
 )
 
@@ -71,6 +72,9 @@ func (in *input) unpack() error {
 			return errors.New("the file is compressed more than three times over: unpack it")
 		}
 		a := &archive{name: name, open: open, packed: &counter{Reader: in.whole()}}
+		if room := budget.Bytes(); zstdWindow(in.head) > room {
+			a.mostKept = int64(room)
+		}
 		if !in.hasLimit {
 			a.file = in.file
 			if len(in.layers) == 1 {

@@ -18,7 +18,7 @@ import (
 	"github.com/pagelab-project/pagelab/paging/tracefile/internal/vector"
 )
 
-// An automatic sample halves its rate whenever it grows past either of these.
+// An automatic sample halves its rate whenever it grows past either of these, or past half of the memory.
 const (
 	mostSampledPages    = 1 << 16
 	mostSampledRequests = 1 << 22
@@ -156,7 +156,10 @@ func (s *sampler) flush() error {
 }
 
 func (s *sampler) isTooLarge() bool {
-	return s.Rate == 0 && s.highest > 0 && (s.live > mostSampledPages || s.count > mostSampledRequests)
+	if s.Rate != 0 || s.highest == 0 {
+		return false
+	}
+	return s.live > mostSampledPages || s.count > mostSampledRequests || 2*s.count*s.bytesPerRequest() > s.budget
 }
 
 // shrink lowers an automatic rate until the sample is within its limits.
@@ -203,9 +206,12 @@ func (s *sampler) result(l *loader) (*sample.Sample, error) {
 	switch {
 	case s.Warmup >= s.requests:
 		return nil, fmt.Errorf("the warm-up leaves none of the %d requests to count", s.requests)
-	case rate < 1 && s.live < fewestPages || int(s.count) == s.sampleWarmup:
+	case rate < 1 && s.live < fewestPages:
 		return nil, fmt.Errorf("a sample of %.3g%% has only %d pages: raise the rate, or leave out --sample",
 			100*rate, s.live)
+	case int(s.count) == s.sampleWarmup:
+		return nil, fmt.Errorf("a sample of %.3g%% has no request after the warm-up: shorten that, or raise the rate",
+			100*rate)
 	}
 	missing := slices.Clone(s.details.Sizes)
 	t, err := l.finish(s.builder)

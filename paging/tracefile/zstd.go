@@ -29,6 +29,18 @@ func openZstd(r io.Reader, mayReadAhead bool) (io.Reader, error) {
 	return zstdReader{decoder}, nil
 }
 
+// zstdWindow returns how many unpacked bytes the first frame of data has the decoder keep, or 0 if there is none.
+func zstdWindow(data []byte) uint64 {
+	var header zstd.Header
+	if header.Decode(data) != nil {
+		return 0
+	}
+	if header.SingleSegment {
+		return header.FrameContentSize
+	}
+	return header.WindowSize
+}
+
 // close ends the decoder's goroutines.
 func (z zstdReader) close() {
 	openZstdFiles.Add(-1)

@@ -1,15 +1,21 @@
 package tracefile_test
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
 	"testing/synctest"
+
+	"github.com/klauspost/compress/zstd"
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/tracefile"
@@ -49,5 +55,26 @@ func TestZstdOnSeveralCores(t *testing.T) {
 				t.Errorf("the error is %v, want %q in it", err, fault)
 			}
 		})
+	}
+}
+
+// A window costs memory only as it fills.
+func TestAZstdWindowMustFitInMemory(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(32 << 20))
+	remark := "#" + strings.Repeat(" ", 1<<10) + "\n"
+	for _, c := range []struct {
+		window, remarks int
+		fits            bool
+	}{{64 << 20, 30 << 10, false}, {64 << 20, 1 << 10, true}, {1 << 20, 30 << 10, true}} {
+		var packed bytes.Buffer
+		w, _ := zstd.NewWriter(&packed, zstd.WithWindowSize(c.window), zstd.WithEncoderConcurrency(1))
+		_, err := io.WriteString(w, "1\n2\n"+strings.Repeat(remark, c.remarks))
+		if err := errors.Join(err, w.Close()); err != nil {
+			t.Fatal(err)
+		}
+		_, err = read(t, "t", packed.String(), "")
+		if c.fits != (err == nil) || err != nil && !strings.Contains(err.Error(), "the window") {
+			t.Errorf("%+v gives %v", c, err)
+		}
 	}
 }

@@ -46,6 +46,7 @@ func TestMistypedCommands(t *testing.T) {
 		"lab folder":        "write --dir before it",
 		"sim - -k":          "-k needs a value",
 		"sim - -o --json":   "needs a value, but the flag --json follows it",
+		"sim a --resume=":   "name a file",
 		"sim - -kfew":       `-k cannot be "few"`,
 		"sim - -=":          "unknown flag -",
 		"sim - -é":          "unknown flag -é",

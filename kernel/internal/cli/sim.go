@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"regexp"
@@ -30,8 +31,8 @@ func init() {
 			f := &simFlags{jobFlags: defineJobFlags(flags)}
 			f.defineSample(flags)
 			flags.BoolVar(&f.total, "total", false, "add up the counts of all the files")
-			flags.StringVar(&f.journal, "resume", "",
-				"record each finished trace in `FILE`, and do not run again those that it holds")
+			flags.Func("resume", "record each finished trace in `FILE`, and do not run again those that it holds",
+				f.setJournal)
 			return f.simulate
 		},
 	})
@@ -41,6 +42,14 @@ type simFlags struct {
 	*jobFlags
 	total   bool
 	journal string
+}
+
+func (f *simFlags) setJournal(path string) error {
+	if path == "" {
+		return errors.New("name a file")
+	}
+	f.journal = path
+	return nil
 }
 
 func (f *simFlags) simulate(ctx context.Context, env *environment, args []string) error {

@@ -161,6 +161,22 @@ func TestStreamedAndKeptTracesGiveTheSameRows(t *testing.T) {
 	}
 }
 
+func TestAnAutomaticSampleFitsASmallMemory(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
+	var loop strings.Builder
+	for id := range 1000 {
+		fmt.Fprintln(&loop, id+1)
+	}
+	rows := runJSON(t, strings.Repeat(loop.String(), 3000), "sim - -k 500 -p lru --sample auto --memory 32MiB")
+	if misses := rows[0]["misses"].(float64); misses < 0.8*3e6 {
+		t.Errorf("LRU has %v misses in 3M requests of a loop that it cannot hold", misses)
+	}
+	got := runCommand(t, loop.String(), strings.Fields("sim - -k 500 -p lru --sample 10% --warmup 999")...)
+	if !strings.Contains(got.stderr, "no request after the warm-up") {
+		t.Errorf("a warm-up that leaves the sample nothing: %+v", got)
+	}
+}
+
 func TestATraceThatOutgrowsTheMemoryIsStreamed(t *testing.T) {
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
 	path := writeFile(t, t.TempDir(), "loop.txt", strings.Repeat("1\n2\n3\n4\n5\n2\n1\n", 400_000))
@@ -255,6 +271,13 @@ func TestSeveralFilesAreListedTotalledAndResumed(t *testing.T) {
 	}
 	if total := runJSON(t, "", "sim -k 3 -p lru --total --resume", journal, folder); total[0]["misses"] != 7.0 {
 		t.Errorf("another size must not come from the journal: %v", total)
+	}
+	before, _ := os.Stat(filepath.Join(folder, "c.txt"))
+	if err := os.Chtimes(writeFile(t, folder, "c.txt", "7\n7\n"), before.ModTime(), before.ModTime()); err != nil {
+		t.Fatal(err)
+	}
+	if total := runJSON(t, "", "sim -k 3 -p lru --total --resume", journal, folder); total[0]["misses"] != 6.0 {
+		t.Errorf("another trace of the same size and time must not come from the journal: %v", total)
 	}
 	if got := runCommand(t, "", "sim", folder, "-k2", "--resume", second); got.status != 1 {
 		t.Errorf("a trace as the journal: %+v", got)

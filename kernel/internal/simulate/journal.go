@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 
@@ -73,13 +74,30 @@ func (j *Journal) add(key string, out *Outcome) error {
 	return json.NewEncoder(j.file).Encode(journalEntry{key, out})
 }
 
-// keyOf changes with the job, the program's version, and the file's name, size and time.
+// keyOf changes with the job, the program's version, and the file's name, size, time and ends.
 func (j *Job) keyOf(path string) string {
 	settings := *j
 	settings.Algorithms = nil
 	text := fmt.Sprintf("%s %q %v %+v", version.Number, path, j.Algorithms, settings)
 	if info, err := os.Stat(path); err == nil {
-		text += fmt.Sprint(info.Size(), info.ModTime().UnixNano())
+		text += fmt.Sprint(info.Size(), info.ModTime().UnixNano()) + endsOf(path, info)
 	}
 	return fmt.Sprintf("%x", sha256.Sum256([]byte(text)))
+}
+
+// endsOf returns the first and last bytes of a file. They tell apart traces
+// of one size and time, as archives and copies that keep times can leave them.
+func endsOf(path string, info fs.FileInfo) string {
+	if !info.Mode().IsRegular() {
+		return ""
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return "" // the run reports it
+	}
+	defer file.Close()
+	length := min(info.Size(), 64<<10)
+	ends, _ := io.ReadAll(io.MultiReader(
+		io.NewSectionReader(file, 0, length), io.NewSectionReader(file, info.Size()-length, length)))
+	return string(ends)
 }

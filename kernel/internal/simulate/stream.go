@@ -81,8 +81,7 @@ func (s *streams) serve(part paging.Part) error {
 		need += int64(run.BytesPerPage()) * int64(part.Pages)
 	}
 	if need > s.room {
-		return fmt.Errorf("%d runs on %d distinct pages need more than the %d MB of memory available: "+
-			"ask for fewer policies or sizes at a time, or pass --sample auto", len(s.runs), part.Pages, s.room/1e6)
+		return s.outOfMemory(part.Pages)
 	}
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -90,6 +89,15 @@ func (s *streams) serve(part paging.Part) error {
 		group.Go(func() error { return run.Serve(part) })
 	}
 	return group.Wait()
+}
+
+func (s *streams) outOfMemory(pages int) error {
+	if len(s.runs) == 1 {
+		return fmt.Errorf("a run on %d distinct pages needs more than the %d MB of memory available: "+
+			"pass --sample auto", pages, s.room/1e6)
+	}
+	return fmt.Errorf("%d runs on %d distinct pages need more than the %d MB of memory available: "+
+		"ask for fewer policies or sizes at a time, or pass --sample auto", len(s.runs), pages, s.room/1e6)
 }
 
 func (s *streams) start(first paging.Part) error {
