@@ -50,6 +50,7 @@ func (f *jobFlags) defineSample(flags *pflag.FlagSet) {
 
 // finish checks the flags against each other, and returns the job.
 func (f *jobFlags) finish(ctx context.Context) (*simulate.Job, error) {
+	delayFirstCollection()
 	j := &f.job
 	j.Read = f.Options
 	j.NeedsTrace = f.drawsFigure()
