@@ -47,9 +47,9 @@ func TestQuickRunsMatchServedOnes(t *testing.T) {
 	coins := rand.New(rand.NewPCG(3, 4))
 	for round := range 150 {
 		trace := phases(t, coins)
-		names := []string{"lru", "ff", "fifo", "arc", "2q", "lirs"}
+		names := []string{"lru", "ff", "fifo", "arc", "2q", "lirs", "clock", "clock1", "sieve"}
 		if round%5 == 0 {
-			names = append(names, "mru", "clock", "sieve", "lfu", "s3fifo")
+			names = append(names, "mru", "lfu", "s3fifo")
 		}
 		for _, name := range names {
 			checkQuickRun(t, named(t, name), trace, 1+coins.IntN(1+coins.IntN(trace.Pages()+9)), paging.Options{})
@@ -64,7 +64,7 @@ func TestCountedStreamsMatchServedOnes(t *testing.T) {
 		trace := phases(t, coins)
 		k := 1 + coins.IntN(1+coins.IntN(trace.Pages()+9))
 		longest := 1 << coins.IntN(10)
-		for _, name := range []string{"lru", "fifo", "arc", "2q", "lirs"} {
+		for _, name := range []string{"lru", "fifo", "arc", "2q", "lirs", "clock", "clock1", "sieve"} {
 			served := named(t, name)
 			served.Custom = true
 			quick, slow := newStream(t, named(t, name), k), newStream(t, served, k)

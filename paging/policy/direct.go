@@ -18,22 +18,6 @@ func serveDirectly(requests []page, cached []bool, hit func(page), replace func(
 	return misses
 }
 
-func (c *clock) ServeFull(requests []page, cached []bool) (misses int) {
-	return serveDirectly(requests, cached, func(p page) { c.Hit(p) }, func(p page) page {
-		victim := c.Evict(p)
-		c.Insert(p)
-		return victim
-	})
-}
-
-func (c *sieve) ServeFull(requests []page, cached []bool) (misses int) {
-	return serveDirectly(requests, cached, func(p page) { c.Hit(p) }, func(p page) page {
-		victim := c.Evict(p)
-		c.Insert(p)
-		return victim
-	})
-}
-
 func (c *lfu) ServeFull(requests []page, cached []bool) (misses int) {
 	return serveDirectly(requests, cached, func(p page) { c.Hit(p) }, func(p page) page {
 		victim := c.Evict(p)
