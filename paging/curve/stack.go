@@ -2,13 +2,10 @@ package curve
 
 import (
 	"context"
-	"runtime"
 	"slices"
-	"sync/atomic"
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/ability"
-	"github.com/pagelab-project/pagelab/paging/internal/parallel"
 	"github.com/pagelab-project/pagelab/paging/progress"
 )
 
@@ -78,38 +75,21 @@ func (s *Set) fillByStack(ctx context.Context, c *Curve, order ability.Order, ev
 	return nil
 }
 
-// fillByCounting deals the sizes into groups, each of which goes through the trace once.
-// The groups that run at one time hold at most fewSizes, since a size takes a bit for each request.
+// fillByCounting goes through the trace once for every fewSizes, which bounds its memory.
 func (s *Set) fillByCounting(ctx context.Context, c *Curve, counter ability.SizesCounter) error {
-	const groupsAtOnce = fewSizes / ability.SizesAtOnce
 	t := s.trace
-	groups := (len(s.Sizes) + ability.SizesAtOnce - 1) / ability.SizesAtOnce
-	groups = max(groups, min(runtime.GOMAXPROCS(0), groupsAtOnce))
-	c.Points = make([]Point, len(s.Sizes))
-	var done atomic.Int64
-	countGroup := func(group int) error {
-		var sizes, misses []int
-		for i := group; i < len(s.Sizes); i += groups {
-			sizes = append(sizes, s.Sizes[i])
-		}
-		count := counter.CountAtSizes(t, sizes)
+	var done int64
+	total := int64((len(s.Sizes)+fewSizes-1)/fewSizes) * int64(t.Len())
+	for sizes := range slices.Chunk(s.Sizes, fewSizes) {
+		stream := newStream(counter, sizes)
 		for requests := range slices.Chunk(t.Requests(), batch) {
-			misses = count(requests)
-			err := progress.Tick(ctx, "simulating", done.Add(int64(len(requests))), int64(groups)*int64(t.Len()))
-			if err != nil {
+			stream.Serve(paging.Part{Requests: requests, Pages: t.Pages()})
+			done += int64(len(requests))
+			if err := progress.Tick(ctx, "simulating", done, total); err != nil {
 				return err
 			}
 		}
-		for i, k := range sizes {
-			c.Points[group+i*groups] = fromEmpty(k, misses[i], t.Distinct(), t.Len())
-		}
-		return nil
-	}
-	for first := 0; first < groups; first += groupsAtOnce {
-		round := min(groupsAtOnce, groups-first)
-		if err := parallel.Each(round, false, func(i int) error { return countGroup(first + i) }); err != nil {
-			return err
-		}
+		c.Points = append(c.Points, stream.Points(t.Distinct())...)
 	}
 	return nil
 }

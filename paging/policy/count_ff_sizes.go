@@ -1,38 +1,32 @@
 package policy
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
-	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/ability"
 	"github.com/pagelab-project/pagelab/paging/internal/bitset"
+	"github.com/pagelab-project/pagelab/paging/internal/nearest"
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
-	"github.com/pagelab-project/pagelab/paging/memory"
 )
 
-func (*ff) CountAtSizes(t *paging.Trace, sizes []int) func(requests []page) (misses []int) {
-	words := t.Len()/64 + 1
-	c := &ffAtSizes{freeBefore: memory.Large[wordBySize](1 + words)}
-	c.free = c.freeBefore[1:]
-	c.grow(t.Pages())
-	for i := range c.maybeFree {
-		c.maybeFree[i] = bitset.New(words)
-	}
-	spare := ability.SizesAtOnce - len(sizes) // the first places, at which nothing ever gets a frame
-	for i := range spare + 1 {
-		c.tooEarly[i] = math.MaxUint32
-	}
+func (*ff) CountAtSizes(sizes []int) func(requests []page, pages int) (misses []int) {
+	c := &ffAtSizes{spare: ability.SizesAtOnce - len(sizes)}
 	for i, k := range sizes {
-		c.unused[spare+i] = k - 1
+		c.unused[c.spare+i] = k - 1
 	}
-	return func(requests []page) (misses []int) {
+	served := 0
+	return func(requests []page, pages int) (misses []int) {
+		c.grow(pages)
 		for batch := range slices.Chunk(requests, countBatch) {
+			if int(c.step)+len(batch) >= 64*len(c.free) {
+				c.restart(pages)
+			}
 			c.serve(batch)
 		}
-		for _, hits := range c.hits[spare:] {
-			misses = append(misses, int(c.step)-hits)
+		served += len(requests)
+		for _, hits := range c.hits[c.spare:] {
+			misses = append(misses, served-hits)
 		}
 		return misses
 	}
@@ -46,6 +40,8 @@ type wordBySize [ability.SizesAtOnce]uint64
 // few, and it is enough to count them.
 type ffAtSizes struct {
 	lastUses
+	latest           page
+	spare            int          // the first places, which stand for no size and never get a frame
 	free, freeBefore []wordBySize // freeBefore[i] is free[i-1], and is empty for i = 0
 	maybeFree        [ability.SizesAtOnce]bitset.Layered
 	unused, hits     [ability.SizesAtOnce]int
@@ -57,6 +53,7 @@ type ffAtSizes struct {
 func (c *ffAtSizes) serve(requests []page) {
 	step := c.step
 	lasts := c.next(requests)
+	c.latest = requests[len(requests)-1]
 	words := c.words[:len(lasts)]
 	for i, last := range lasts {
 		words[i] = last / 64
@@ -65,7 +62,11 @@ func (c *ffAtSizes) serve(requests []page) {
 	prefetch.At(c.freeBefore, words)
 	for len(lasts) > 0 {
 		n := min(len(lasts), int(64-step%64))
-		c.serveInWord(lasts[:n], step)
+		if nearest.Available {
+			c.serveInWordWithVectors(lasts[:n], step)
+		} else {
+			c.serveInWord(lasts[:n], step)
+		}
 		lasts = lasts[n:]
 		step += uint32(n)
 	}
@@ -80,7 +81,7 @@ func (c *ffAtSizes) serveInWord(lasts []uint32, step uint32) {
 		own := step + uint32(i)
 		word := &c.free[last/64]
 		if word == present {
-			if last == own && last != never { // an immediate repeat needs no frame
+			if last == own { // an immediate repeat needs no frame
 				repeats++
 				continue
 			}
@@ -99,7 +100,32 @@ func (c *ffAtSizes) serveInWord(lasts []uint32, step uint32) {
 	for i := range c.hits {
 		hits += bits.OnesCount64(c.ended[i])
 		c.hits[i] += hits
-		c.maybeFree[i].Add(int(step / 64))
+	}
+	c.endWord(step / 64)
+}
+
+// serveInWordWithVectors has the same effect as serveInWord.
+func (c *ffAtSizes) serveInWordWithVectors(lasts []uint32, step uint32) {
+	word := step / 64
+	for {
+		served, missed := nearest.Take((*nearest.Word)(&c.free[0]), lasts, step, &c.tooEarly, &c.hits)
+		if served == len(lasts) {
+			break
+		}
+		step += uint32(served)
+		for i := c.takeFromEarlierWords(lasts[served], missed); i < missed; i++ {
+			c.free[word][i] |= stepBit(step)
+			c.hits[i]++
+		}
+		lasts = lasts[served+1:]
+		step++
+	}
+	c.endWord(word)
+}
+
+func (c *ffAtSizes) endWord(word uint32) {
+	for _, words := range c.maybeFree {
+		words.Add(int(word))
 	}
 	clear(c.ended[:])
 }

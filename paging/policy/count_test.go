@@ -118,10 +118,10 @@ func TestFFCountedAtSeveralSizesMatchesItsRuns(t *testing.T) {
 		for range coins.IntN(ability.SizesAtOnce) {
 			sizes = append(sizes, sizes[len(sizes)-1]+1+coins.IntN(1+coins.IntN(trace.Pages()/3+1)))
 		}
-		count := counter.CountAtSizes(trace, sizes)
+		count := counter.CountAtSizes(sizes)
 		var misses []int
 		for requests := range slices.Chunk(trace.Requests(), 1+coins.IntN(1000)) {
-			misses = count(requests)
+			misses = count(requests, trace.Pages())
 		}
 		for i, k := range sizes {
 			if want := run(t, policy.FF(), trace, k, paging.Options{}).Misses; misses[i] != want {

@@ -150,6 +150,9 @@ func TestStreamedAndKeptTracesGiveTheSameRows(t *testing.T) {
 	trace := longCSV(150_000)
 	for _, flags := range []string{
 		"-k 500 -p lru,ff,s3fifo --warmup 70000",
+		"-k 900,1,70,2,3000,5 -p ff,arc",
+		"-k 900,1,70,2,3000,5 -p ff --warmup 70000",
+		"-k 900,1,70,2,3000,5 -p ff --cost-column bytes",
 		"--capacity 1MiB -p lru,gdsf --size-column bytes --time-column time --ttl-column ttl --op-column op",
 	} {
 		line := "sim - --column key " + flags

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/pagelab-project/pagelab/paging"
+	"github.com/pagelab-project/pagelab/paging/curve"
 	"github.com/pagelab-project/pagelab/paging/memory"
 	"github.com/pagelab-project/pagelab/paging/tracefile"
 )
@@ -41,7 +42,7 @@ func (j *Job) stream(ctx context.Context, file tracefile.File) (*Outcome, error)
 		eager = mostEagerRunsOnAPipe
 	}
 	all := &streams{job: j, room: memoryLimit()}
-	scanned, err := file.Scan(ctx, j.ReadOptions(), len(j.Algorithms)*len(j.Sizes) > eager, all.serve)
+	scanned, err := file.Scan(ctx, j.ReadOptions(), j.runsAtOnce(ctx) > eager, all.serve)
 	if err != nil {
 		return nil, err
 	}
@@ -50,13 +51,32 @@ func (j *Job) stream(ctx context.Context, file tracefile.File) (*Outcome, error)
 	}
 	out := &Outcome{Kind: all.kind, Trace: scanned.Trace, Requests: scanned.Requests, Pages: scanned.Pages}
 	for _, s := range all.runs {
-		r, err := s.Result()
-		if err != nil {
+		if err := s.addTo(out); err != nil {
 			return nil, err
 		}
-		out.addRun(r)
 	}
 	return out, nil
+}
+
+// runsAtOnce counts the job's streams. Sizes that are counted together take as much as one run in eight.
+func (j *Job) runsAtOnce(ctx context.Context) (runs int) {
+	t, o, _ := j.standIn(ctx) // canStream has seen it work
+	for _, a := range j.Algorithms {
+		if j.Warmup.Count == 0 && j.curveStream(a, t.Details(), o) != nil {
+			runs += (len(j.Sizes) + 7) / 8
+		} else {
+			runs += len(j.Sizes)
+		}
+	}
+	return runs
+}
+
+// curveStream returns nil if each size needs a run of its own.
+func (j *Job) curveStream(a paging.Algorithm, d paging.Details, o paging.Options) *curve.Stream {
+	if kindOf(d, o) != (Kind{}) {
+		return nil
+	}
+	return curve.NewStream(a, j.SizesFor(0), o)
 }
 
 func memoryLimit() int64 { return int64(min(memory.Available(0), uint64(debug.SetMemoryLimit(-1)))) }
@@ -66,7 +86,7 @@ type streams struct {
 	job  *Job
 	room int64 // bytes of memory
 	kind Kind
-	runs []*paging.Stream
+	runs []stream
 }
 
 func (s *streams) serve(part paging.Part) error {
@@ -92,12 +112,13 @@ func (s *streams) serve(part paging.Part) error {
 }
 
 func (s *streams) outOfMemory(pages int) error {
-	if len(s.runs) == 1 {
+	runs := len(s.job.Algorithms) * len(s.job.Sizes)
+	if runs == 1 {
 		return fmt.Errorf("a run on %d distinct pages needs more than the %d MB of memory available: "+
 			"pass --sample auto", pages, s.room/1e6)
 	}
 	return fmt.Errorf("%d runs on %d distinct pages need more than the %d MB of memory available: "+
-		"ask for fewer policies or sizes at a time, or pass --sample auto", len(s.runs), pages, s.room/1e6)
+		"ask for fewer policies or sizes at a time, or pass --sample auto", runs, pages, s.room/1e6)
 }
 
 func (s *streams) start(first paging.Part) error {
@@ -107,12 +128,16 @@ func (s *streams) start(first paging.Part) error {
 	}
 	s.kind = kindOf(first.Details, o)
 	for _, a := range s.job.Algorithms {
+		if together := s.job.curveStream(a, first.Details, o); together != nil {
+			s.runs = append(s.runs, allSizes{together, a})
+			continue
+		}
 		for _, k := range s.job.SizesFor(0) {
 			run, err := paging.NewStream(a, k, o, first)
 			if err != nil {
 				return err
 			}
-			s.runs = append(s.runs, run)
+			s.runs = append(s.runs, oneSize{run})
 		}
 	}
 	return nil

@@ -20,9 +20,9 @@ type Stack interface {
 const SizesAtOnce = 8
 
 // SizesCounter counts plain runs from an empty cache at ascending sizes together. The function
-// is given successive requests of the trace, and returns the misses so far at each size.
+// is given successive requests, and returns the misses so far at each size.
 type SizesCounter interface {
-	CountAtSizes(t *paging.Trace, sizes []int) func(requests []paging.Page) (misses []int)
+	CountAtSizes(sizes []int) func(requests []paging.Page, pages int) (misses []int)
 }
 
 // Order is what a stack algorithm ranks the pages by.

@@ -328,6 +328,22 @@ func init() {
 			"field Stats.AccessMap *AccessMap",
 			"",
 		},
+		"Stream": {
+			"type Stream struct {\n\t// contains filtered or unexported fields\n}",
+			"Stream is a [paging.Stream] at several sizes, for a policy that can count them together, as FF can.\n",
+		},
+		"Stream.BytesPerPage": {
+			"func (s *Stream) BytesPerPage() int",
+			"BytesPerPage is about the memory that the stream needs for each distinct page.\n",
+		},
+		"Stream.Points": {
+			"func (s *Stream) Points(distinct int) []Point",
+			"Points returns the counts so far, in the order of the sizes. It is told how many distinct pages were requested.\n",
+		},
+		"Stream.Serve": {
+			"func (s *Stream) Serve(part paging.Part)",
+			"Serve takes a copy of the next part's requests. They are served in the background, once there are many.\n",
+		},
 		"Timeline": {
 			"type Timeline struct {\n\tWindows\n\tK        int\n\tPolicies []string\n\tMisses   [][]int // by policy, then by window\n\t// contains filtered or unexported fields\n}",
 			"Timeline is the misses of several policies in each window of a trace.\n",
@@ -431,6 +447,10 @@ func init() {
 		"Describe": {
 			"func Describe(ctx context.Context, t *paging.Trace) (*Stats, error)",
 			"Describe takes each measurement with its default windows.\n",
+		},
+		"NewStream": {
+			"func NewStream(a paging.Algorithm, sizes []int, o paging.Options) *Stream",
+			"NewStream returns nil unless counting together is possible with these options, and quicker than a run for each size.\n",
 		},
 		"MissesOverTime": {
 			"func MissesOverTime(ctx context.Context, algorithms []paging.Algorithm, t *paging.Trace, k, window int,\n\to paging.Options,\n) (*Timeline, error)",
