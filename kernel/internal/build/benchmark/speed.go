@@ -80,11 +80,11 @@ func (b *bench) race(jobs []job) error {
 	if err := b.installPeer(); err != nil {
 		return err
 	}
-	fmt.Println("| job, from file to answer | threads | pagelab | libCacheSim | ratio | counts |")
-	fmt.Println("|---|--:|--:|--:|--:|---|")
+	fmt.Println("| job, from file to answer | threads | pagelab | libCacheSim | ratio | of the medians | counts |")
+	fmt.Println("|---|--:|--:|--:|--:|--:|---|")
 	for _, j := range jobs {
 		j.threads = max(j.threads, 1)
-		turns, err := inTurns(3, 7,
+		turns, err := inTurns(3, 11,
 			func() (measurement, error) { return pagelab(j.threads, nil, j.args()...) },
 			func() (measurement, error) { return b.peer(j) })
 		if err != nil {
@@ -95,8 +95,8 @@ func (b *bench) race(jobs []job) error {
 		if err != nil {
 			return fmt.Errorf("%s: %w", j.name, err)
 		}
-		fmt.Printf("| %s | %d | %.2f s | %.2f s | %.1f× | %s |\n",
-			j.name, j.threads, ours.Seconds, theirs.Seconds, theirs.Seconds/ours.Seconds, counts)
+		fmt.Printf("| %s | %d | %.2f s | %.2f s | %.1f× | %.1f× | %s |\n", j.name, j.threads,
+			ours.Seconds, theirs.Seconds, theirs.Seconds/ours.Seconds, median(turns[1])/median(turns[0]), counts)
 	}
 	return nil
 }

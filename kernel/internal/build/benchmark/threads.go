@@ -61,5 +61,3 @@ func twoAtOnce(args []string) (measurement, error) {
 	err := group.Wait()
 	return measurement{Seconds: (runs[0].Seconds + runs[1].Seconds) / 2}, err
 }
-
-func median(fastestFirst []measurement) float64 { return fastestFirst[len(fastestFirst)/2].Seconds }

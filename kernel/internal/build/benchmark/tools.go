@@ -106,3 +106,5 @@ func inTurns(least, most int, measures ...func() (measurement, error)) ([][]meas
 	}
 	return results, nil
 }
+
+func median(fastestFirst []measurement) float64 { return fastestFirst[len(fastestFirst)/2].Seconds }
