@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pagelab-project/pagelab/paging/internal/avx2"
 	"github.com/pagelab-project/pagelab/paging/internal/container"
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 )
@@ -104,8 +105,9 @@ func (c *lruByteCounter) evict(r room) {
 // and returns false, if the batch asks for one of its own victims or for an object that is too large.
 func (c *lruByteCounter) serveTogether(requests []page, lasts []uint32, sizes []int64) bool {
 	before := c.step - uint32(len(lasts))
-	found, earliest := c.findSizes(lasts, before)
-	n := tally(lasts, sizes, c.oldest)
+	n, earliest := c.survey(lasts, sizes, before)
+	found := c.found[:len(lasts)]
+	prefetch.At(c.sizes, found)
 	if int64(n.MissedBytes) > c.capacity || c.refused != nil && slices.ContainsFunc(requests, c.wasRefused) {
 		return false
 	}
@@ -122,6 +124,17 @@ func (c *lruByteCounter) serveTogether(requests []page, lasts []uint32, sizes []
 	return true
 }
 
+// survey is tally and findSizes.
+func (c *lruByteCounter) survey(lasts []uint32, sizes []int64, step uint32) (_ byteCounts, earliest uint32) {
+	if !avx2.Available || len(lasts)%4 != 0 {
+		return tally(lasts, sizes, c.oldest), c.findSizes(lasts, step)
+	}
+	var b avx2.Batch
+	avx2.SurveyBatch(&b, lasts, &sizes[0], &c.found[0], step, c.oldest, uint32(len(c.sizes)-1))
+	n := byteCounts{Bytes: b.Bytes, MissedBytes: b.MissedBytes, First: b.First, Evicted: b.Misses - b.First}
+	return n, b.Earliest
+}
+
 // tally counts as if nothing were evicted.
 func tally(lasts []uint32, sizes []int64, oldest uint32) byteCounts {
 	var bytes, missedBytes, first, misses int
@@ -136,10 +149,10 @@ func tally(lasts []uint32, sizes []int64, oldest uint32) byteCounts {
 	return byteCounts{Bytes: bytes, MissedBytes: missedBytes, First: first, Evicted: misses - first}
 }
 
-// findSizes returns where in c.sizes each request's object has the size with which it entered, and
-// the earliest of those steps. For a miss, that is the request's own step.
-func (c *lruByteCounter) findSizes(lasts []uint32, step uint32) (found []uint32, earliest uint32) {
-	found = c.found[:len(lasts)]
+// findSizes notes in c.found where in c.sizes each request's object has the size with which it entered.
+// It returns the earliest of those steps. For a miss, that is the request's own step.
+func (c *lruByteCounter) findSizes(lasts []uint32, step uint32) (earliest uint32) {
+	found := c.found[:len(lasts)]
 	oldest, mask := c.oldest, uint32(len(c.sizes)-1)
 	earliest = math.MaxUint32
 	for i, last := range lasts {
@@ -148,8 +161,7 @@ func (c *lruByteCounter) findSizes(lasts []uint32, step uint32) (found []uint32,
 		earliest = min(earliest, at)
 		found[i] = at & mask
 	}
-	prefetch.At(c.sizes, found)
-	return found, earliest
+	return earliest
 }
 
 // carrySizes moves each size that was found to its request's own step. The batch follows the given step.
@@ -173,10 +185,9 @@ func (c *lruByteCounter) makeRoom() {
 	var sizes []int64
 	cached := make([]uint64, c.step/64+1)
 	for step := max(c.oldest, longAgo); step <= c.step; step++ {
-		if size := *c.sizeAt(step); size > 0 {
-			sizes = append(sizes, size)
-			cached[step/64] |= 1 << (step % 64)
-		}
+		size := *c.sizeAt(step)
+		sizes = append(sizes, size)[:len(sizes)+bit(size > 0)]
+		cached[step/64] |= uint64(bit(size > 0)) << (step % 64)
 	}
 	c.step = longAgo + c.renumber(cached)
 	c.oldest = longAgo + 1

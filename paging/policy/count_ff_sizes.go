@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/pagelab-project/pagelab/paging/internal/ability"
+	"github.com/pagelab-project/pagelab/paging/internal/avx2"
 	"github.com/pagelab-project/pagelab/paging/internal/bitset"
-	"github.com/pagelab-project/pagelab/paging/internal/nearest"
 	"github.com/pagelab-project/pagelab/paging/internal/prefetch"
 )
 
@@ -62,7 +62,7 @@ func (c *ffAtSizes) serve(requests []page) {
 	prefetch.At(c.freeBefore, words)
 	for len(lasts) > 0 {
 		n := min(len(lasts), int(64-step%64))
-		if nearest.Available {
+		if avx2.Available {
 			c.serveInWordWithVectors(lasts[:n], step)
 		} else {
 			c.serveInWord(lasts[:n], step)
@@ -108,7 +108,7 @@ func (c *ffAtSizes) serveInWord(lasts []uint32, step uint32) {
 func (c *ffAtSizes) serveInWordWithVectors(lasts []uint32, step uint32) {
 	word := step / 64
 	for {
-		served, missed := nearest.Take((*nearest.Word)(&c.free[0]), lasts, step, &c.tooEarly, &c.hits)
+		served, missed := avx2.TakeFrames((*avx2.Word)(&c.free[0]), lasts, step, &c.tooEarly, &c.hits)
 		if served == len(lasts) {
 			break
 		}

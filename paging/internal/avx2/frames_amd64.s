@@ -42,8 +42,8 @@
 	VPAND     OWN, NONE, NONE;                  \
 	VPOR      NONE, freed, freed
 
-// func Take(free *Word, lasts []uint32, step uint32, tooEarly *[9]uint32, hits *[8]int) (served, missed int)
-TEXT ·Take(SB), NOSPLIT, $0-72
+// func TakeFrames(free *Word, lasts []uint32, step uint32, tooEarly *[9]uint32, hits *[8]int) (served, missed int)
+TEXT ·TakeFrames(SB), NOSPLIT, $0-72
 	MOVQ free+0(FP), DI
 	MOVQ lasts_base+8(FP), SI
 	MOVQ lasts_len+16(FP), R8
