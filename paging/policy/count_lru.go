@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/internal/ability"
 	"github.com/pagelab-project/pagelab/paging/memory"
 )
@@ -17,6 +18,27 @@ func (countingLRU) StackOrder() ability.Order { return ability.Recency }
 func (countingLRU) StreamCounter(k int) func(requests []page, pages int) int {
 	c := &lruCounter{excess: -k}
 	return c.count
+}
+
+// MissesAtSizes shares the last uses among the sizes. It has room for every step, and so never renumbers.
+func (countingLRU) MissesAtSizes(t *paging.Trace, sizes []int) (misses []int) {
+	uses := lastUses{byPage: memory.Large[uint32](t.Pages()), step: longAgo}
+	misses = slices.Repeat([]int{t.Distinct()}, len(sizes))
+	var counters []*lruCounter
+	for i, k := range sizes {
+		if k < t.Distinct() {
+			reused := make([]uint64, t.Len()/64+2)
+			counters = append(counters, &lruCounter{excess: -k, oldest: longAgo + 1, reused: reused})
+			misses[i] = 0
+		}
+	}
+	for batch := range slices.Chunk(t.Requests(), countBatch) {
+		lasts := uses.next(batch)
+		for i, c := range counters {
+			misses[i] += c.serve(lasts)
+		}
+	}
+	return misses
 }
 
 // lruCounter knows the cache by one step, oldest: it holds the pages that have
@@ -38,16 +60,21 @@ func (c *lruCounter) count(requests []page, pages int) (misses int) {
 		c.restart(len(requests))
 	}
 	for batch := range slices.Chunk(requests, countBatch) {
-		safe := c.safeFrom(len(batch))
-		for lasts := c.next(batch); len(lasts) > 0; {
-			served, missed := c.serveUntilInDoubt(lasts, safe)
-			lasts = lasts[served:]
-			misses += missed
-			c.excess += missed
-			if c.excess > 0 {
-				c.oldest = c.after(c.excess)
-				c.excess = 0
-			}
+		misses += c.serve(c.next(batch))
+	}
+	return misses
+}
+
+func (c *lruCounter) serve(lasts []uint32) (misses int) {
+	safe := c.safeFrom(len(lasts))
+	for len(lasts) > 0 {
+		served, missed := c.serveUntilInDoubt(lasts, safe)
+		lasts = lasts[served:]
+		misses += missed
+		c.excess += missed
+		if c.excess > 0 {
+			c.oldest = c.after(c.excess)
+			c.excess = 0
 		}
 	}
 	return misses

@@ -131,6 +131,21 @@ func TestFFCountedAtSeveralSizesMatchesItsRuns(t *testing.T) {
 	}
 }
 
+func TestLRUCountedAtSeveralSizesMatchesItsRuns(t *testing.T) {
+	coins := rand.New(rand.NewPCG(13, 14))
+	counter, _ := ability.Of[ability.ShortTraceCounter](policy.LRU(), 1)
+	for range 100 {
+		trace := phases(t, coins)
+		sizes := []int{1, 1 + coins.IntN(trace.Distinct()), max(trace.Distinct()-1, 1), trace.Distinct(), 1 << 20}
+		slices.Sort(sizes)
+		for i, misses := range counter.MissesAtSizes(trace, sizes) {
+			if want := run(t, policy.LRU(), trace, sizes[i], paging.Options{}).Misses; misses != want {
+				t.Fatalf("k = %d among %v: %d misses, want %d", sizes[i], sizes, misses, want)
+			}
+		}
+	}
+}
+
 // Objects change their sizes, and some never fit.
 func TestCountingBytesMatchesServingThem(t *testing.T) {
 	coins := rand.New(rand.NewPCG(5, 6))

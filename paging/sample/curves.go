@@ -9,6 +9,7 @@ import (
 
 	"github.com/pagelab-project/pagelab/paging"
 	"github.com/pagelab-project/pagelab/paging/curve"
+	"github.com/pagelab-project/pagelab/paging/internal/ability"
 	"github.com/pagelab-project/pagelab/paging/words"
 )
 
@@ -98,6 +99,9 @@ func (s *Sample) counts(ctx context.Context, algorithms []paging.Algorithm, size
 		miniature[i] = max(1, int(math.Round(float64(k)*s.Rate)))
 	}
 	o.Warmup = s.Warmup
+	if counts := s.countsTogether(algorithms, miniature, o); counts != nil {
+		return counts, ctx.Err()
+	}
 	results, err := paging.Sweep(ctx, algorithms, s.Trace, miniature, o)
 	if err != nil {
 		return nil, err
@@ -109,6 +113,24 @@ func (s *Sample) counts(ctx context.Context, algorithms []paging.Algorithm, size
 		}
 	}
 	return counts, nil
+}
+
+// countsTogether is a quicker counts for one policy that can share work among its sizes. Otherwise it returns nil.
+func (s *Sample) countsTogether(algorithms []paging.Algorithm, miniature []int, o paging.Options) (counts []Estimate) {
+	const mostRequestsServed = 1 << 25 // which take a moment
+	isSmall := s.Trace.Len() <= mostRequestsServed/len(miniature) && slices.Max(miniature) <= math.MaxInt32
+	if len(algorithms) != 1 || !isSmall || !o.Plain() || len(o.Start) > 0 {
+		return nil
+	}
+	counter, canCount := ability.Of[ability.ShortTraceCounter](algorithms[0], 1)
+	if !canCount {
+		return nil
+	}
+	for i, misses := range counter.MissesAtSizes(s.Trace, miniature) {
+		evictions := misses - min(miniature[i], s.Trace.Distinct())
+		counts = append(counts, Estimate{Misses: s.scaleUp(misses), Evictions: s.scaleUp(evictions)})
+	}
+	return counts
 }
 
 // errorOf adds two parts for run i: the spread of the groups, and how far their

@@ -50,8 +50,10 @@ func (f *jobFlags) defineSample(flags *pflag.FlagSet) {
 
 // finish checks the flags against each other, and returns the job.
 func (f *jobFlags) finish(ctx context.Context) (*simulate.Job, error) {
-	delayFirstCollection()
 	j := &f.job
+	if !j.Sampled { // its many short runs are quicker in memory that is used again
+		delayFirstCollection()
+	}
 	j.Read = f.Options
 	j.NeedsTrace = f.drawsFigure()
 	j.BySize = j.BySize || len(f.capacities) > 0

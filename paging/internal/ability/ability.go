@@ -25,6 +25,11 @@ type SizesCounter interface {
 	CountAtSizes(sizes []int) func(requests []paging.Page, pages int) (misses []int)
 }
 
+// ShortTraceCounter counts plain runs from an empty cache at a few ascending sizes, with no way to stop it.
+type ShortTraceCounter interface {
+	MissesAtSizes(t *paging.Trace, sizes []int) []int
+}
+
 // Order is what a stack algorithm ranks the pages by.
 type Order int
 

@@ -22,6 +22,7 @@ const shortening = 5
 type bench struct {
 	dir      string
 	real     string // a published trace, or ""
+	job      string // a part of the names of the jobs to race
 	requests int    // there are a tenth as many pages, and k is a hundredth
 }
 
@@ -45,6 +46,7 @@ func main() {
 	flag.StringVar(&b.real, "real", "", "also race on this `trace`, repeated to the same length")
 	flag.IntVar(&b.requests, "requests", 10_000_000, "the length of the trace; the pipe has a hundred times as many")
 	only := flag.String("only", "", "measure one `table`: memory, speed, policies or threads")
+	flag.StringVar(&b.job, "job", "", "race only the jobs that have this `text` in their names")
 	generate := flag.Bool("generate", false, "only write the traces")
 	flag.Parse()
 	chosen := slices.DeleteFunc(tables, func(t table) bool { return *only != "" && t.name != *only })

@@ -83,6 +83,9 @@ func (b *bench) race(jobs []job) error {
 	fmt.Println("| job, from file to answer | threads | pagelab | libCacheSim | ratio | of the medians | counts |")
 	fmt.Println("|---|--:|--:|--:|--:|--:|---|")
 	for _, j := range jobs {
+		if !strings.Contains(j.name, b.job) {
+			continue
+		}
 		j.threads = max(j.threads, 1)
 		turns, err := inTurns(3, 11,
 			func() (measurement, error) { return pagelab(j.threads, nil, j.args()...) },
