@@ -111,9 +111,12 @@ func (s *list) checkCount(sample shape) error {
 // noteUncheckedCount stands in for checkCount where --limit hides how many ids there are.
 // It tells of a first number that could be their count, and is far from them all.
 func (s *list) noteUncheckedCount(sample shape) {
+	if s.Skip > 0 || len(sample.words) <= fewestCounted || len(sample.lines[0]) > 1 {
+		return
+	}
 	first, isNumber := parseNumber(sample.words[0])
 	rest := sample.words[1:]
-	if s.Skip > 0 || !isNumber || len(sample.lines[0]) > 1 || len(rest) < fewestCounted || first < uint64(len(rest)) {
+	if !isNumber || first < uint64(len(rest)) {
 		return
 	}
 	isNear := func(word []byte) bool {

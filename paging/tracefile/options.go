@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"github.com/pagelab-project/pagelab/paging/internal/suggest"
-
 	"github.com/pagelab-project/pagelab/paging/words"
 )
 

@@ -75,10 +75,14 @@ func (j *Journal) add(key string, out *Outcome) error {
 }
 
 // keyOf changes with the job, the program's version, and the file's name, size, time and ends.
-func (j *Job) keyOf(path string) string {
-	settings := *j
+// With no journal, it does not look at the file.
+func (j *Journal) keyOf(job *Job, path string) string {
+	if j == nil {
+		return ""
+	}
+	settings := *job
 	settings.Algorithms = nil
-	text := fmt.Sprintf("%s %q %v %+v", version.Number, path, j.Algorithms, settings)
+	text := fmt.Sprintf("%s %q %v %+v", version.Number, path, job.Algorithms, settings)
 	if info, err := os.Stat(path); err == nil {
 		text += fmt.Sprint(info.Size(), info.ModTime().UnixNano()) + endsOf(path, info)
 	}

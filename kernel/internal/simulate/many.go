@@ -92,7 +92,7 @@ func (j *Job) RunAll(ctx context.Context, paths []string, journal *Journal, done
 	)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, path := range paths {
-		key := j.keyOf(path)
+		key := journal.keyOf(j, path)
 		outcomes[i] = journal.find(key)
 		need := min(room, memoryFor(path))
 		if outcomes[i] != nil || memory.Acquire(ctx, need) != nil {
